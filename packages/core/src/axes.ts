@@ -1,0 +1,48 @@
+/** Evenly spaced nodes: node `i` lies at `origin + i * step`, with a positive step. */
+export interface Axis {
+  /** `z` (depth, positive down), `x`, `y`, `t` (time) or `frequency`. */
+  readonly name: string;
+  readonly count: number;
+  readonly step: number;
+  readonly origin: number;
+  /** `m`, `s` or `Hz`; empty for an axis that only counts. */
+  readonly unit: string;
+}
+
+/** The nodes of a march. A *level* is one node of the marched axis. */
+export interface Grid {
+  readonly march: Axis;
+  /** Slowest first: one axis in 2-D, two in 3-D. */
+  readonly lateral: readonly Axis[];
+}
+
+/** Ties a grid to the map. Without one, x is the easting and y the northing. */
+export interface MapFrame {
+  /** Map position of x = 0, in metres. */
+  readonly east: number;
+  readonly north: number;
+  /** Direction of increasing x, in degrees clockwise from north. */
+  readonly bearing: number;
+}
+
+export function coordinate(axis: Axis, index: number): number {
+  return axis.origin + index * axis.step;
+}
+
+export function lastCoordinate(axis: Axis): number {
+  return coordinate(axis, axis.count - 1);
+}
+
+export function nodeCount(axes: readonly Axis[]): number {
+  return axes.reduce((product, axis) => product * axis.count, 1);
+}
+
+/** Whether two axes have the same nodes, to a thousandth of a step. */
+export function sameNodes(first: Axis, second: Axis): boolean {
+  const tolerance = 1e-3 * first.step;
+  return (
+    first.count === second.count &&
+    Math.abs(first.origin - second.origin) <= tolerance &&
+    Math.abs(lastCoordinate(first) - lastCoordinate(second)) <= tolerance
+  );
+}

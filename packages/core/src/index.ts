@@ -1,0 +1,13 @@
+export * from './axes.ts';
+export * from './errors.ts';
+export type * from './field.ts';
+export * from './plugin.ts';
+export * from './services.ts';
+export type * from './stages/boundary.ts';
+export type * from './stages/environment.ts';
+export * from './stages/imager.ts';
+export type * from './stages/optimizer.ts';
+export type * from './stages/propagator.ts';
+export type * from './stages/starter.ts';
+export * from './tables.ts';
+export * as z from './zod.ts';

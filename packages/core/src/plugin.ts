@@ -1,0 +1,96 @@
+import type { ServiceIdentifier } from 'inversify';
+import type { output, ZodType } from 'zod';
+import type { Services } from './services.ts';
+import type { Boundary, BoundaryTraits } from './stages/boundary.ts';
+import type { Medium } from './stages/environment.ts';
+import type { Imager } from './stages/imager.ts';
+import type { Optimizer } from './stages/optimizer.ts';
+import type { PropagatorTraits, Stepper } from './stages/propagator.ts';
+import type { Direction, Starter } from './stages/starter.ts';
+
+/** Raised whenever a contract changes in a way that would break a plugin. */
+export const pluginApiVersion = 1;
+
+export const stageKinds = [
+  'environment',
+  'starter',
+  'propagator',
+  'boundary',
+  'imager',
+  'optimizer',
+] as const;
+export type StageKind = (typeof stageKinds)[number];
+
+/** What each kind of plugin creates. */
+export interface Stages {
+  environment: Medium;
+  starter: Starter;
+  propagator: Stepper;
+  boundary: Boundary;
+  imager: Imager;
+  optimizer: Optimizer;
+}
+
+/** What each kind may need. A propagator is created for each work unit, the rest for each job. */
+interface Available {
+  environment: 'host';
+  starter: 'host' | 'medium';
+  propagator: keyof Services;
+  boundary: 'host' | 'medium' | 'survey';
+  imager: 'host' | 'medium' | 'survey';
+  optimizer: 'host';
+}
+
+/** What each kind declares before anything is created. */
+interface Declarations<Options> {
+  environment: unknown;
+  starter: { readonly direction: Direction };
+  propagator: { traits(options: Options): PropagatorTraits };
+  boundary: { traits(options: Options): BoundaryTraits };
+  imager: { readonly directions: readonly Direction[] };
+  optimizer: unknown;
+}
+
+interface Definition<Kind extends StageKind, Schema extends ZodType, Need extends keyof Services> {
+  readonly kind: Kind;
+  /** As pipelines spell it: lower case, with hyphens. */
+  readonly name: string;
+  /** One sentence, for `paraxial plugins`. */
+  readonly summary: string;
+  /** Method, limits and literature, for the plugin's reference page. */
+  readonly details?: string;
+  /** A strict object. Describe each option, with its unit. */
+  readonly options: Schema;
+  readonly needs?: readonly Need[];
+  create(
+    options: output<Schema>,
+    services: Pick<Services, Need>,
+  ): Stages[Kind] | Promise<Stages[Kind]>;
+}
+
+export type Plugin<
+  Kind extends StageKind = StageKind,
+  Schema extends ZodType = ZodType,
+> = Kind extends StageKind
+  ? Definition<Kind, Schema, keyof Services> &
+      Declarations<output<Schema>>[Kind] & { readonly apiVersion: number }
+  : never;
+
+/** Makes a plugin. A module offers it as its default export. */
+export function definePlugin<
+  Kind extends StageKind,
+  Schema extends ZodType,
+  const Need extends Available[Kind] = never,
+>(
+  definition: Definition<Kind, Schema, Need> & Declarations<output<Schema>>[NoInfer<Kind>],
+): Plugin<Kind, Schema> {
+  if (!/^[a-z][a-z0-9]*(-[a-z0-9]+)*$/.test(definition.name)) {
+    throw new TypeError(`the plugin name "${definition.name}" must be lower case, with hyphens`);
+  }
+  return { ...definition, apiVersion: pluginApiVersion } as unknown as Plugin<Kind, Schema>;
+}
+
+/** The container's typed key for a stage. */
+export function stageToken<Kind extends StageKind>(kind: Kind): ServiceIdentifier<Stages[Kind]> {
+  return Symbol.for(`paraxial.stage.${kind}`);
+}

@@ -1,0 +1,38 @@
+import type { ServiceIdentifier } from 'inversify';
+import type { Field, Slab } from './field.ts';
+import type { Medium } from './stages/environment.ts';
+import type { Survey, WorkUnit } from './stages/starter.ts';
+
+/** A plugin's link to the run. */
+export interface Host {
+  /**
+   * The absolute path of an input file named in the pipeline. The file is recorded in `run.json`
+   * and guarded against being overwritten; a missing one is refused.
+   */
+  input(path: string): string;
+  /** Tells the user something that may spoil the result. One or more full sentences. */
+  warn(message: string): void;
+  /**
+   * Every thread creates the stages anew. Work wrapped here is done once, while planning, and
+   * the other threads receive its result: a record of tables and plain data. Tables made on
+   * `sharedSamples` are not copied.
+   */
+  once<Result extends object>(key: string, work: () => Result): Result;
+}
+
+/** All that a stage can ask for, by the name that it lists in `needs`. */
+export interface Services {
+  host: Host;
+  medium: Medium;
+  survey: Survey;
+  unit: WorkUnit;
+  field: Field;
+  slab: Slab;
+}
+
+/** The container's typed key for a service. */
+export function serviceToken<Name extends keyof Services>(
+  name: Name,
+): ServiceIdentifier<Services[Name]> {
+  return Symbol.for(`paraxial.service.${name}`);
+}

@@ -1,0 +1,24 @@
+import type { Grid, MapFrame } from '../axes.ts';
+import type { Table } from '../tables.ts';
+
+/** What a medium may hold beyond a speed that changes along the march. */
+export type Physics = 'lateral-variation' | 'density' | 'attenuation' | 'shear';
+
+/** What an environment gives. */
+export interface Medium {
+  /** The medium's own nodes, and which axis is marched. */
+  readonly grid: Grid;
+  readonly mapFrame?: MapFrame;
+  /** What is present. A propagator that does not honour all of it is refused. */
+  readonly physics: readonly Physics[];
+  /** True speeds, in m/s. */
+  readonly slowest: number;
+  readonly fastest: number;
+  /** Seconds, one way, along the slowest straight path down the marched axis. */
+  readonly crossingTime: number;
+  /**
+   * `count` levels from level `first`, on the axes (march, ...lateral). The column `speed` holds
+   * true speed at the nodes in m/s; other physics adds columns of its own name.
+   */
+  slab(first: number, count: number): Table;
+}

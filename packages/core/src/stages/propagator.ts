@@ -1,0 +1,42 @@
+import type { Precision } from '@paraxial/simd';
+import type { BoundaryForm } from './boundary.ts';
+import type { Physics } from './environment.ts';
+
+/** What a propagator gives for one work unit. Both steps work in place on the unit's field. */
+export interface Stepper {
+  /** Marches an outgoing wave, exp(+i·kz·dz), through the current slab. */
+  step(): void;
+  /** The conjugate transpose of `step`, where that is linear. */
+  adjoint?(): void;
+}
+
+/** A plane wave in a uniform medium. */
+export interface PlaneWave {
+  /** Sine of the angle from the marched axis: kx/k. */
+  readonly sine: number;
+  /** The slab's reference speed over the local speed, for schemes that use a reference. */
+  readonly contrast: number;
+}
+
+/** What a propagator declares. The runtime refuses, and the conformance kit tests, by this. */
+export interface PropagatorTraits {
+  readonly dimensions: readonly (2 | 3)[];
+  readonly domain: 'frequency' | 'time';
+  readonly precision: Precision;
+  readonly physics: readonly Physics[];
+  readonly boundaryForms: readonly BoundaryForm[];
+  /** The boundary plugin used where the pipeline names none. */
+  readonly defaultBoundary: string;
+  /** A linear scheme must give an adjoint. */
+  readonly linear: boolean;
+  /** kz/k of the equation that the scheme solves, before any discretisation. */
+  dispersion(wave: PlaneWave): number;
+  /** In a uniform medium kz/k is within 1% of the true cosine up to this angle, in degrees. */
+  readonly accurateAngle: number;
+  /** Orders of convergence in a uniform medium, as each step is refined. */
+  readonly order: { readonly march: number | 'exact'; readonly lateral: number | 'exact' };
+  /** Fewer lateral nodes than this in the shortest wavelength bring a warning. */
+  readonly pointsPerWavelength: number;
+  /** The next lateral length at or above `count` that the scheme is fast at. */
+  fastLength?(count: number): number;
+}

@@ -1,0 +1,57 @@
+import type { Grid } from '../axes.ts';
+import type { Slice } from '../field.ts';
+import type { Table } from '../tables.ts';
+
+/** One source and a block of frequencies. Plain data, so that it can go to any thread. */
+export interface WorkUnit {
+  /** Place in the survey's list, which is also the order of merging. */
+  readonly index: number;
+  /** In hertz. */
+  readonly frequencies: readonly number[];
+}
+
+/** `forward` marches from the first level to the last; `adjoint` takes adjoint steps back. */
+export type Direction = 'forward' | 'adjoint';
+
+/** The time axis behind frequencies that are multiples of `1 / (period * sampleInterval)`. */
+export interface Recording {
+  readonly samples: number;
+  /** In seconds. */
+  readonly sampleInterval: number;
+  /** Length of the padded transform, in samples. */
+  readonly period: number;
+}
+
+/** The job as the starter lays it out. It must not depend on the number of workers. */
+export interface Survey {
+  /** The computing grid: the medium's levels, and lateral nodes that suit the data. */
+  readonly grid: Grid;
+  readonly domain: 'frequency' | 'time';
+  /** The wavefields marched side by side, such as a shot's source and receiver fields. */
+  readonly components: readonly string[];
+  /** Multiplies the medium's speed: 1/2 for zero-offset data, otherwise 1. */
+  readonly speedFactor: number;
+  /**
+   * Propagators only ever march outgoing waves. A wave that arrives at the first level is marched
+   * reversed in time, that is as its complex conjugate, and this flag tells the imager so.
+   */
+  readonly timeReversed: boolean;
+  readonly units: readonly WorkUnit[];
+  readonly recording?: Recording;
+}
+
+/** What a starter gives. The wave in time is the real part of Σ field · exp(−iωt). */
+export interface Starter {
+  readonly survey: Survey;
+  /**
+   * The field where the march begins, on the axes (frequency, ...lateral), with a real and an
+   * imaginary column for each component in turn. Without it the field begins as zero.
+   */
+  firstField?(unit: WorkUnit): Table;
+  /**
+   * For sources along the way: a function that writes them into each slice before the imager
+   * sees it. It returns the L2 norm of what it wrote at its strongest frequency, so that the
+   * watch for blow-ups can tell a source from an instability.
+   */
+  sources?(unit: WorkUnit): (slice: Slice) => number;
+}

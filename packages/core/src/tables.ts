@@ -1,0 +1,89 @@
+import {
+  Field,
+  Float32,
+  Float64,
+  makeData,
+  RecordBatch,
+  Schema,
+  Struct,
+  Table,
+} from 'apache-arrow';
+import { nodeCount, type Axis, type MapFrame } from './axes.ts';
+
+export type { Table };
+
+/** Version of the schema metadata below. Stored Arrow results carry it. */
+export const tableFormatVersion = 1;
+
+export type Samples = Float32Array | Float64Array;
+
+export interface Quantity {
+  readonly name: string;
+  /** Empty where the values have the arbitrary unit of the input. */
+  readonly unit: string;
+}
+
+/** What a table's rows and columns mean. There is one row for each node of the axes. */
+export interface TableDescription {
+  readonly title: string;
+  /** Slowest first. */
+  readonly axes: readonly Axis[];
+  /** A format that holds one value a node takes the first column. */
+  readonly columns: readonly Quantity[];
+  readonly mapFrame?: MapFrame;
+}
+
+/** An Arrow table that views `columns` without a copy, with its description in the schema. */
+export function gridTable(description: TableDescription, columns: readonly Samples[]): Table {
+  const { title, axes, mapFrame } = description;
+  const length = nodeCount(axes);
+  const lengths = columns.map((values) => values.length);
+  if (lengths.length !== description.columns.length || lengths.some((found) => found !== length)) {
+    throw new RangeError(
+      `"${title}" needs ${description.columns.length} columns of ${length} values, ` +
+        `but got columns of ${lengths.join(', ')}`,
+    );
+  }
+  const children = columns.map((data) =>
+    data instanceof Float32Array
+      ? makeData({ type: new Float32(), length, data })
+      : makeData({ type: new Float64(), length, data }),
+  );
+  const fields = description.columns.map(
+    ({ name, unit }, index) =>
+      new Field(name, children[index].type, false, new Map([['unit', unit]])),
+  );
+  const metadata = new Map([
+    ['paraxial.version', String(tableFormatVersion)],
+    ['paraxial.title', title],
+    ['paraxial.axes', JSON.stringify(axes)],
+  ]);
+  if (mapFrame) metadata.set('paraxial.mapFrame', JSON.stringify(mapFrame));
+  const rows = makeData({ type: new Struct(fields), length, children });
+  return new Table(new RecordBatch(new Schema(fields, metadata), rows));
+}
+
+export function describeTable(table: Table): TableDescription {
+  const { metadata, fields } = table.schema;
+  const axes = metadata.get('paraxial.axes');
+  if (axes === undefined) throw new TypeError('the table has no axes: make it with gridTable');
+  const mapFrame = metadata.get('paraxial.mapFrame');
+  return {
+    title: metadata.get('paraxial.title') ?? '',
+    axes: JSON.parse(axes) as Axis[],
+    columns: fields.map((field) => ({ name: field.name, unit: field.metadata.get('unit') ?? '' })),
+    ...(mapFrame === undefined ? {} : { mapFrame: JSON.parse(mapFrame) as MapFrame }),
+  };
+}
+
+/** A view, not a copy, of the column with this name or index. */
+export function columnValues(table: Table, column: string | number = 0): Samples {
+  const vector = typeof column === 'string' ? table.getChild(column) : table.getChildAt(column);
+  if (!vector) throw new RangeError(`the table has no column ${column}`);
+  return vector.toArray() as Samples;
+}
+
+/** Zeros in memory that worker threads can read without a copy. */
+export function sharedSamples(length: number): Float32Array {
+  return new Float32Array(new SharedArrayBuffer(4 * length));
+}

@@ -1,0 +1,3 @@
+export * from '@paraxial/core';
+export * from '@paraxial/formats';
+export * from '@paraxial/numerics';

@@ -1,0 +1,70 @@
+import type { Axis, Table, TableDescription } from '@paraxial/core';
+
+export type FileFormat = 'segy' | 'su' | 'rsf' | 'npy' | 'arrow';
+export type ByteOrder = 'big' | 'little';
+
+/** What the user may state where a trace file's own headers are wrong. */
+export interface TraceOverrides {
+  readonly format?: 'segy' | 'su';
+  readonly byteOrder?: ByteOrder;
+  readonly sampleFormat?: 'ibm' | 'ieee';
+  /** The header words that hold the positions: a named pair, or the first bytes (from 1). */
+  readonly coordinates?:
+    | 'cdp'
+    | 'midpoint'
+    | 'source'
+    | 'receiver'
+    | { readonly xByte: number; readonly yByte?: number };
+}
+
+/** Map positions, in metres, with the headers' scalars applied. */
+export interface TraceCoordinates {
+  readonly east: Float64Array;
+  readonly north: Float64Array;
+  /** Where they came from, for messages: `source and receiver words (bytes 73 to 88)`. */
+  readonly source: string;
+}
+
+/** One entry for each trace. */
+export interface TraceHeaders {
+  /** Time of the first sample, in seconds, with the time scalar applied. */
+  readonly delays: Float64Array;
+  /** 1 where the header marks the trace dead or a dummy. */
+  readonly dead: Uint8Array;
+  /** Absent where the headers hold no positions, or the same one on every trace. */
+  readonly coordinates?: TraceCoordinates;
+}
+
+/** A SEG-Y or SU file. It holds no file open between calls, and never reads the file whole. */
+export interface TraceFile {
+  readonly path: string;
+  readonly format: 'segy' | 'su';
+  readonly traces: number;
+  readonly samples: number;
+  /** In seconds. Absent where the file states none. */
+  readonly sampleInterval?: number;
+  /** Full sentences, each naming the file. */
+  readonly warnings: readonly string[];
+  headers(): TraceHeaders;
+  /** Fills `into` with the samples of `count` traces from trace `first` (from 0), time fastest. */
+  read(first: number, count: number, into: Float32Array | Float64Array): void;
+}
+
+/** An RSF, NPY or raw array. */
+export interface ArrayFile {
+  /** Slowest first, with as much as the file itself states; units as it spells them. */
+  readonly axes: readonly (Partial<Axis> & { readonly count: number })[];
+  /** In the order of `axes`, whatever the order on disk. */
+  readonly values: Float32Array;
+  /** Every file that was read: an RSF header comes with a data file. */
+  readonly files: readonly string[];
+}
+
+export interface Writer {
+  /** Throws an InputError, before the run, if the format cannot hold such a result. */
+  check(result: TableDescription, fileName: string): void;
+  /** Names of the files that `encode` gives, in its order: `fileName`, then any companion. */
+  fileNames(fileName: string): string[];
+  /** For each of `fileNames`, its bytes in pieces. `path` is where the first will finally lie. */
+  encode(result: Table, path: string): Promise<Iterable<Uint8Array>[]>;
+}

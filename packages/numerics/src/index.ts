@@ -1,0 +1,1 @@
+export * from './gridded-medium.ts';
