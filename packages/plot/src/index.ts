@@ -1,0 +1,2 @@
+export type { PlotAssets } from './rasterise.ts';
+export { checkPlottable, renderPng } from './render.ts';
