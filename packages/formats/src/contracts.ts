@@ -31,6 +31,8 @@ export interface TraceHeaders {
   readonly delays: Float64Array;
   /** 1 where the header marks the trace dead or a dummy. */
   readonly dead: Uint8Array;
+  /** From source to receiver, in metres, as the offset word states it. */
+  readonly offsets: Float64Array;
   /** Absent where the headers hold no positions, or the same one on every trace. */
   readonly coordinates?: TraceCoordinates;
 }
@@ -43,7 +45,12 @@ export interface TraceFile {
   readonly samples: number;
   /** In seconds. Absent where the file states none. */
   readonly sampleInterval?: number;
-  /** Full sentences, each naming the file. */
+  /**
+   * In metres, only where the headers mark the traces as depth data. Marked or not, a depth file
+   * gives its metres as milliseconds in `sampleInterval` and `delays`, as is the custom.
+   */
+  readonly depthStep?: number;
+  /** Full sentences, each naming the file. `headers()` may add to them. */
   readonly warnings: readonly string[];
   headers(): TraceHeaders;
   /** Fills `into` with the samples of `count` traces from trace `first` (from 0), time fastest. */
@@ -58,6 +65,16 @@ export interface ArrayFile {
   readonly values: Float32Array;
   /** Every file that was read: an RSF header comes with a data file. */
   readonly files: readonly string[];
+}
+
+/** What the user must state of a file with no header. */
+export interface RawLayout {
+  /** Slowest first. */
+  readonly counts: readonly number[];
+  /** Little-endian unless given. */
+  readonly byteOrder?: ByteOrder;
+  /** float32 unless given. */
+  readonly type?: 'float32' | 'float64';
 }
 
 export interface Writer {

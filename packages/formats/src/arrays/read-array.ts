@@ -1,0 +1,35 @@
+import { InputError } from '@paraxial/core';
+import { withFile, type OpenFile } from '../binary/file.ts';
+import type { ArrayFile, RawLayout } from '../contracts.ts';
+import { formatNames, formatOf } from '../detect.ts';
+import { storedNpy } from '../npy/read.ts';
+import { storedRaw } from '../raw/read.ts';
+import { storedRsf } from '../rsf/read.ts';
+import { loadValues, valueCount, type StoredArray } from './stored-array.ts';
+
+export function storedArray(file: OpenFile, raw?: RawLayout): StoredArray {
+  const format = formatOf(file);
+  if (format === 'npy') return storedNpy(file);
+  if (format === 'rsf') return storedRsf(file);
+  if (format === undefined) return storedRaw(file, raw);
+  throw new InputError({
+    place: file.path,
+    problem: `the file is in ${formatNames[format]} format, which is not read as an array`,
+    cure: 'Give an RSF, NPY or raw file.',
+  });
+}
+
+/**
+ * Reads an RSF, NPY or raw file. `raw` applies only to a file with no header. `allocate` is called
+ * once, after the file's size has been checked.
+ */
+export function readArray(
+  path: string,
+  raw?: RawLayout,
+  allocate: (length: number) => Float32Array = (length) => new Float32Array(length),
+): ArrayFile {
+  const array = withFile(path, (file) => storedArray(file, raw));
+  const values = allocate(valueCount(array));
+  loadValues(array, values);
+  return { axes: array.axes, values, files: array.files };
+}

@@ -1,0 +1,79 @@
+import { pieceBytes, withFile } from '../binary/file.ts';
+import { decodeNumbers, numberBytes, type Numbers, type NumberType } from '../binary/numbers.ts';
+import type { ArrayFile, ByteOrder } from '../contracts.ts';
+
+/** Numbers that follow one another in a file. */
+export interface BinaryData {
+  readonly path: string;
+  /** Bytes before the first number. */
+  readonly start: number;
+  readonly type: NumberType;
+  readonly byteOrder: ByteOrder;
+}
+
+/** An array whose header has been read, and checked against the length of its data. */
+export interface StoredArray extends Pick<ArrayFile, 'axes' | 'files'> {
+  /** The values themselves, where the file holds them as text. */
+  readonly data: BinaryData | Float64Array;
+  /**
+   * Only where the order on disk is not that of `axes`: how many values apart each axis's nodes
+   * are stored. A negative stride means that the last node comes first.
+   */
+  readonly strides?: readonly number[];
+}
+
+export function product(counts: readonly number[]): number {
+  return counts.reduce((total, count) => total * count, 1);
+}
+
+export function valueCount(array: StoredArray): number {
+  return product(array.axes.map((axis) => axis.count));
+}
+
+/** Visits the values in their order on disk. A piece is valid only during its visit. */
+export function forEachStoredPiece(
+  array: StoredArray,
+  visit: (values: Numbers, first: number) => void,
+): void {
+  const { data } = array;
+  if (data instanceof Float64Array) return visit(data, 0);
+  const size = numberBytes[data.type];
+  const count = valueCount(array);
+  const most = Math.floor(pieceBytes / size);
+  const buffer = Buffer.allocUnsafeSlow(most * size);
+  withFile(data.path, (file) => {
+    for (let first = 0; first < count; first += most) {
+      const bytes = buffer.subarray(0, Math.min(most, count - first) * size);
+      file.fill(data.start + first * size, bytes);
+      visit(decodeNumbers(bytes, data.type, data.byteOrder), first);
+    }
+  });
+}
+
+function loadAsStored(array: StoredArray, into: Float32Array): void {
+  const { data } = array;
+  if (data instanceof Float64Array || data.type !== 'float32' || data.byteOrder !== 'little') {
+    return forEachStoredPiece(array, (values, first) => into.set(values, first));
+  }
+  const bytes = new Uint8Array(into.buffer, into.byteOffset, 4 * valueCount(array));
+  withFile(data.path, (file) => file.fill(data.start, bytes));
+}
+
+/** Fills `into` with the values in the order of the axes. */
+export function loadValues(array: StoredArray, into: Float32Array): void {
+  const { axes, strides } = array;
+  if (!strides) return loadAsStored(array, into);
+  const stored = new Float32Array(valueCount(array));
+  loadAsStored(array, stored);
+  let next = 0;
+  const gather = (axis: number, base: number): void => {
+    const { count } = axes[axis];
+    const stride = strides[axis];
+    let from = stride < 0 ? base - stride * (count - 1) : base;
+    for (let node = 0; node < count; node++, from += stride) {
+      if (axis === axes.length - 1) into[next++] = stored[from];
+      else gather(axis + 1, from);
+    }
+  };
+  gather(0, 0);
+}

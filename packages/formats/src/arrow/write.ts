@@ -1,0 +1,12 @@
+import type { Writer } from '../contracts.ts';
+
+/** The IPC file format, with every column and the axes in the schema's metadata. */
+export const arrowWriter: Writer = {
+  check(): void {},
+  fileNames: (fileName) => [fileName],
+  async encode(result) {
+    // Loaded on demand, to keep Arrow's serialiser out of every other run's start-up.
+    const { encodeArrow } = await import('./ipc.ts');
+    return [[encodeArrow(result)]];
+  },
+};

@@ -1,0 +1,60 @@
+import {
+  columnValues,
+  coordinate,
+  describeTable,
+  nodeCount,
+  type Axis,
+  type Quantity,
+  type Table,
+} from '@paraxial/core';
+import { pieceBytes } from '../binary/file.ts';
+import type { Writer } from '../contracts.ts';
+import { shortestDecimal, tidy } from '../text/decimal.ts';
+
+function heading({ name, unit }: Quantity): string {
+  const text = unit === '' ? name : `${name}_${unit.toLowerCase()}`;
+  // A spreadsheet would run a cell that starts like a formula.
+  const inert = /^(\s*[=+\-@]|[\t\r])/.test(text) ? `'${text}` : text;
+  return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+/** Each node's coordinate and its comma, free of the rounding in origin + index × step. */
+function coordinateCells(axis: Axis): string[] {
+  const decimals = Math.min(100, Math.max(0, 11 - Math.floor(Math.log10(axis.step))));
+  return Array.from(
+    { length: axis.count },
+    (_, node) => `${tidy(Number(coordinate(axis, node).toFixed(decimals)))},`,
+  );
+}
+
+function* pieces(table: Table): Generator<Uint8Array> {
+  const { axes, columns } = describeTable(table);
+  const cells = axes.map(coordinateCells);
+  const values = columns.map((_, column) => columnValues(table, column));
+  const nodes = axes.map(() => 0);
+  const rows = nodeCount(axes);
+  let text = `${[...axes, ...columns].map(heading).join(',')}\n`;
+  for (let row = 0; row < rows; row++) {
+    for (let axis = 0; axis < axes.length; axis++) text += cells[axis][nodes[axis]];
+    for (let column = 0; column < values.length; column++) {
+      const samples = values[column];
+      text += samples instanceof Float32Array ? shortestDecimal(samples[row]) : samples[row];
+      text += column < values.length - 1 ? ',' : '\n';
+    }
+    for (let axis = axes.length - 1; axis >= 0 && ++nodes[axis] === axes[axis].count; axis--) {
+      nodes[axis] = 0;
+    }
+    if (text.length >= pieceBytes) {
+      yield Buffer.from(text);
+      text = '';
+    }
+  }
+  yield Buffer.from(text);
+}
+
+/** One row for each node: its coordinates, slowest first, and then every column. */
+export const csvWriter: Writer = {
+  check(): void {},
+  fileNames: (fileName) => [fileName],
+  encode: async (result) => [pieces(result)],
+};

@@ -1,0 +1,81 @@
+import {
+  columnValues,
+  describeTable,
+  InputError,
+  type Axis,
+  type Samples,
+  type TableDescription,
+} from '@paraxial/core';
+import { pieceBytes } from '../binary/file.ts';
+import { float32Bytes } from '../binary/numbers.ts';
+import { copyColumns } from '../binary/transpose.ts';
+import type { Writer } from '../contracts.ts';
+import { oneLine } from '../text/decode.ts';
+import { endOfHeader, mostAxes } from './header.ts';
+
+/** RSF has no escape for a quote, and Madagascar reads lines of under 1024 bytes. */
+function quoted(text: string): string {
+  return `"${[...oneLine(text).replaceAll('"', "'")].slice(0, 200).join('')}"`;
+}
+
+function headerText(description: TableDescription, fastestFirst: readonly Axis[]): string {
+  const { title, columns, mapFrame } = description;
+  const lines = [
+    ...fastestFirst.flatMap(({ count, step, origin, name, unit }, index) => {
+      const number = index + 1;
+      return [
+        `n${number}=${count} d${number}=${step} o${number}=${origin}`,
+        `label${number}=${quoted(name)}`,
+        `unit${number}=${quoted(unit)}`,
+      ];
+    }),
+    `title=${quoted(title)}`,
+    `label=${quoted(columns[0].name)}`,
+    `unit=${quoted(columns[0].unit)}`,
+    ...Object.entries(mapFrame ?? {}).map(([key, value]) => `map_${key}=${value}`),
+    'data_format="native_float" esize=4',
+    'in="stdin"',
+  ];
+  return `paraxial\n${lines.map((line) => `\t${line}\n`).join('')}\n${endOfHeader}`;
+}
+
+function* columnPieces(values: Samples, rows: number): Generator<Uint8Array> {
+  const width = values.length / rows;
+  const most = Math.ceil(pieceBytes / (4 * rows));
+  for (let first = 0; first < width; first += most) {
+    const count = Math.min(most, width - first);
+    const into = new Float32Array(count * rows);
+    copyColumns(values, width, { first, count }, { into, offset: 0, stride: rows });
+    yield float32Bytes(into);
+  }
+}
+
+function* pieces(description: TableDescription, values: Samples): Generator<Uint8Array> {
+  const [slowest, ...others] = description.axes;
+  // Madagascar's programs expect depth or time along n1.
+  const vertical = slowest.name === 'z' || slowest.name === 't';
+  const axes = vertical ? [slowest, ...others.reverse()] : description.axes.toReversed();
+  yield Buffer.from(headerText(description, axes));
+  yield* vertical ? columnPieces(values, slowest.count) : [float32Bytes(values)];
+}
+
+/**
+ * The data follow the header in one file. Madagascar looks for a separate data file by its absolute
+ * path or from the working folder, and either breaks when the results are moved.
+ */
+export const rsfWriter: Writer = {
+  check({ axes }, fileName): void {
+    if (axes.length >= 1 && axes.length <= mostAxes) return;
+    throw new InputError({
+      place: fileName,
+      problem: `RSF holds 1 to ${mostAxes} axes, but the result has ${axes.length}`,
+      cure: 'Write it as .npy or .arrow.',
+    });
+  },
+  fileNames: (fileName) => [fileName],
+  async encode(result, path) {
+    const description = describeTable(result);
+    rsfWriter.check(description, path);
+    return [pieces(description, columnValues(result))];
+  },
+};

@@ -1,0 +1,124 @@
+import {
+  columnValues,
+  describeTable,
+  shown,
+  type Axis,
+  type Samples,
+  type TableDescription,
+} from '@paraxial/core';
+import type { Writer } from '../contracts.ts';
+import { tidy } from '../text/decimal.ts';
+import { encodeTraces } from '../traces/encode.ts';
+import {
+  cannotHold,
+  chooseScalar,
+  largestInt16,
+  largestUint16,
+  planTraces,
+  unscaled,
+  type TracePlan,
+} from '../traces/plan.ts';
+import { HeaderWords, traceKind, traceWord } from '../traces/words.ts';
+import { fileHeaderBytes, fileWord } from './binary-header.ts';
+import { encodeTextHeader } from './text-header.ts';
+
+interface SegyPlan extends TracePlan {
+  readonly revision: 1 | 2;
+  /** Whether the depth step is too long for millimetres, and `interval` is in metres. */
+  readonly inMetres: boolean;
+  readonly timeScalar: number;
+}
+
+function planSegy(result: TableDescription, fileName: string): SegyPlan {
+  const plan = planTraces(result, fileName, 'SEG-Y');
+  const { vertical, delay } = plan;
+  // The delay's unit is a thousand times the interval's, and it may be off by 1% of a step.
+  const timeScalar = chooseScalar(Float64Array.of(delay), largestInt16, 1e-5 * plan.interval);
+  if (timeScalar === undefined) {
+    throw cannotHold(
+      fileName,
+      `the 16-bit delay of SEG-Y cannot hold a first sample at ${shown(vertical.origin, 9)} ${vertical.unit}`,
+      `start ${vertical.name} at a value with fewer digits`,
+    );
+  }
+  const inMetres = plan.inDepth && plan.interval > largestInt16;
+  const fitsRevision1 =
+    Number.isInteger(plan.interval) && Math.max(plan.interval, vertical.count) <= largestInt16;
+  const interval = inMetres ? vertical.step : plan.interval;
+  return { ...plan, interval, inMetres, timeScalar, revision: fitsRevision1 ? 1 : 2 };
+}
+
+/** Where a value is too large, the word is left at 0 and the extended word alone holds it. */
+function shortWord(value: number): number {
+  return Math.round(value) <= largestUint16 ? Math.round(value) : 0;
+}
+
+function paragraphs(result: TableDescription, plan: SegyPlan): string[] {
+  const span = ({ name, count, origin, step, unit }: Axis): string =>
+    `${count} along ${name}, from ${tidy(origin)} ${unit} in steps of ${tidy(step)} ${unit}`;
+  const { name, unit } = result.columns[0];
+  const intervalUnit = plan.inMetres ? 'metres' : plan.inDepth ? 'millimetres' : 'microseconds';
+  const frame = result.mapFrame;
+  return [
+    'Written by paraxial',
+    `Title: ${result.title}`,
+    `Values: ${name}${unit && ` in ${unit}`}, as big-endian IEEE floats`,
+    `Domain: ${plan.inDepth ? 'depth, positive down' : 'time'}`,
+    `Samples: ${span(plan.vertical)}`,
+    `Traces: ${span(plan.lateral)}`,
+    `Sample interval in ${intervalUnit}: bytes 3217-3218 and 117-118`,
+    plan.revision === 2 ? 'Exact sample count: bytes 3269-3272. Exact interval: 3273-3280' : '',
+    `First sample in ${plan.inDepth ? 'metres' : 'milliseconds'}: bytes 109-110, scalar 215-216`,
+    'Easting and northing in metres: bytes 73-88 and 181-188, scalar 71-72',
+    'Inline (always 1): bytes 189-192. Crossline (trace number): 193-196',
+    frame ? `x = 0 at easting ${shown(frame.east, 10)}, northing ${shown(frame.north, 10)}` : '',
+    frame ? `x grows towards ${shown(frame.bearing)} degrees clockwise from north` : '',
+  ];
+}
+
+function fileHeader(result: TableDescription, plan: SegyPlan): Uint8Array {
+  const bytes = new Uint8Array(fileHeaderBytes);
+  bytes.set(encodeTextHeader(paragraphs(result, plan), plan.revision));
+  const words = new HeaderWords(bytes, 'big');
+  const [ieeeFloats, stacked, metres] = [5, 4, 1];
+  words.setInt16(fileWord.tracesInEnsemble, 1);
+  words.setInt16(fileWord.interval, shortWord(plan.interval));
+  words.setInt16(fileWord.samples, shortWord(plan.vertical.count));
+  words.setInt16(fileWord.sampleFormat, ieeeFloats);
+  words.setInt16(fileWord.fold, 1);
+  words.setInt16(fileWord.sorting, stacked);
+  words.setInt16(fileWord.measurementSystem, metres);
+  words.setInt16(fileWord.revision, plan.revision << 8);
+  words.setInt16(fileWord.fixedLength, 1);
+  if (plan.revision === 2) {
+    words.setInt32(fileWord.extendedSamples, plan.vertical.count);
+    words.setFloat64(fileWord.extendedInterval, plan.interval);
+    words.setInt32(fileWord.byteOrderConstant, 0x01020304);
+  }
+  return bytes;
+}
+
+function* pieces(result: TableDescription, plan: SegyPlan, values: Samples): Generator<Uint8Array> {
+  yield fileHeader(result, plan);
+  yield* encodeTraces(plan, values, 'big', (header, trace) => {
+    header.setInt16(traceWord.kind, plan.inMetres ? traceKind.segyDepth : traceKind.seismic);
+    header.setInt16(traceWord.delay, unscaled(plan.delay, plan.timeScalar));
+    header.setInt16(traceWord.timeScalar, plan.timeScalar);
+    header.setInt16(traceWord.samples, shortWord(plan.vertical.count));
+    header.setInt16(traceWord.interval, shortWord(plan.interval));
+    header.setInt32(traceWord.cdpX, plan.east[trace]);
+    header.setInt32(traceWord.cdpY, plan.north[trace]);
+    // With these, programs that expect a cube open the line as one inline.
+    header.setInt32(traceWord.inline, 1);
+    header.setInt32(traceWord.crossline, trace + 1);
+  });
+}
+
+export const segyWriter: Writer = {
+  check: (result, fileName) => void planSegy(result, fileName),
+  fileNames: (fileName) => [fileName],
+  async encode(result, path) {
+    const description = describeTable(result);
+    return [pieces(description, planSegy(description, path), columnValues(result))];
+  },
+};

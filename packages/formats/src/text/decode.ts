@@ -1,0 +1,101 @@
+import { isUtf8 } from 'node:buffer';
+import { readFileSync } from 'node:fs';
+import { InputError } from '@paraxial/core';
+import { unreadable } from '../binary/file.ts';
+
+type Encoding = 'UTF-8' | 'UTF-16LE' | 'UTF-16BE' | 'UTF-32LE' | 'UTF-32BE' | 'windows-1252';
+
+// The mark of UTF-32LE begins with that of UTF-16LE, so it comes first.
+const byteOrderMarks: readonly (readonly [Encoding, readonly number[]])[] = [
+  ['UTF-32LE', [0xff, 0xfe, 0, 0]],
+  ['UTF-32BE', [0, 0, 0xfe, 0xff]],
+  ['UTF-8', [0xef, 0xbb, 0xbf]],
+  ['UTF-16LE', [0xff, 0xfe]],
+  ['UTF-16BE', [0xfe, 0xff]],
+];
+
+// Bytes 0x80 to 0x9f, where windows-1252 leaves Latin-1. Node's own decoder gets them wrong.
+const windowsLetters = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+function encodingOf(bytes: Buffer): Encoding {
+  const marked = byteOrderMarks.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte));
+  if (marked) return marked[0];
+  // In UTF-16, each ASCII character has a zero byte, always on the same side.
+  const zeros = [0, 0];
+  const length = Math.min(bytes.length, 4096);
+  for (let at = 0; at < length; at++) if (bytes[at] === 0) zeros[at % 2]++;
+  if (Math.abs(zeros[1] - zeros[0]) > length / 8) {
+    return zeros[1] > zeros[0] ? 'UTF-16LE' : 'UTF-16BE';
+  }
+  return isUtf8(bytes) ? 'UTF-8' : 'windows-1252';
+}
+
+function fromUtf32(bytes: Buffer, little: boolean): string | undefined {
+  if (bytes.length % 4 !== 0) return undefined;
+  let text = '';
+  for (let at = 0; at < bytes.length; at += 4) {
+    const point = little ? bytes.readUInt32LE(at) : bytes.readUInt32BE(at);
+    if (point > 0x10ffff) return undefined;
+    text += String.fromCodePoint(point);
+  }
+  return text;
+}
+
+/** Undefined where the bytes break the encoding's rules. */
+function decodeAs(bytes: Buffer, encoding: Encoding): string | undefined {
+  switch (encoding) {
+    case 'UTF-8':
+      return isUtf8(bytes) ? bytes.toString('utf8') : undefined;
+    case 'UTF-16LE':
+      return bytes.length % 2 === 0 ? bytes.toString('utf16le') : undefined;
+    case 'UTF-16BE':
+      return bytes.length % 2 === 0 ? Buffer.from(bytes).swap16().toString('utf16le') : undefined;
+    case 'UTF-32LE':
+    case 'UTF-32BE':
+      return fromUtf32(bytes, encoding === 'UTF-32LE');
+    case 'windows-1252':
+      return bytes
+        .toString('latin1')
+        .replace(/[\x80-\x9f]/g, (letter) => windowsLetters[letter.charCodeAt(0) - 0x80]);
+  }
+}
+
+/** Text as any editor saves it, with no byte-order mark and with LF line ends. */
+export function decodeText(bytes: Uint8Array, place: string): string {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const encoding = encodingOf(buffer);
+  const decoded = decodeAs(buffer, encoding);
+  if (decoded === undefined) {
+    throw new InputError({
+      place,
+      problem: `the file starts as ${encoding} text, but its ${bytes.length} bytes are not valid ${encoding}`,
+      cure: 'Check that it is a whole text file, and save it again as UTF-8.',
+    });
+  }
+  const text = decoded.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');
+  const zero = text.indexOf('\0');
+  if (zero >= 0) {
+    throw new InputError({
+      place: `${place}, line ${text.slice(0, zero).split('\n').length}`,
+      problem: 'the file holds a zero byte, so it is not text',
+      cure: 'Check that this is the right file, and save it as plain text.',
+    });
+  }
+  // Some DOS tools end a file with Ctrl-Z.
+  return text.endsWith('\x1a') ? text.slice(0, -1) : text;
+}
+
+export function readText(path: string): string {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(path);
+  } catch (error) {
+    throw unreadable(path, error);
+  }
+  return decodeText(bytes, path);
+}
+
+/** Users' text with nothing that could end a line or steer a terminal. */
+export function oneLine(text: string): string {
+  return text.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ');
+}

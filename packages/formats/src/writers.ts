@@ -1,0 +1,26 @@
+import { arrowWriter } from './arrow/write.ts';
+import { extensionOf } from './binary/file.ts';
+import type { Writer } from './contracts.ts';
+import { csvWriter } from './csv/write.ts';
+import { npyWriter } from './npy/write.ts';
+import { rsfWriter } from './rsf/write.ts';
+import { segyWriter } from './segy/write.ts';
+import { suWriter } from './su/write.ts';
+
+const writers: ReadonlyMap<string, Writer> = new Map([
+  ['.sgy', segyWriter],
+  ['.segy', segyWriter],
+  ['.su', suWriter],
+  ['.rsf', rsfWriter],
+  ['.npy', npyWriter],
+  ['.arrow', arrowWriter],
+  ['.csv', csvWriter],
+]);
+
+/** With their dots, in lower case. */
+export const writableExtensions: readonly string[] = [...writers.keys()];
+
+/** The writer for a file name's extension, in any letter case. */
+export function findWriter(fileName: string): Writer | undefined {
+  return writers.get(extensionOf(fileName));
+}
