@@ -39,7 +39,7 @@ interface Filter {
   readonly taps: number;
 }
 
-/** Linear interpolation where cells are larger than pixels, and a low-pass where they are smaller. */
+/** Linear interpolation where cells are larger than pixels, and a low-pass filter elsewhere. */
 function tentFilter(cells: number, pixels: number): Filter {
   const radius = Math.max(1, cells / pixels);
   const taps = Math.min(cells, Math.ceil(2 * radius));

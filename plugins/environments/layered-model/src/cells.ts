@@ -1,6 +1,6 @@
 import { coordinate, lastCoordinate, type Axis } from 'paraxial/plugin';
 
-/** What the cells of an axis cover: from its first node to its last, or a step about a lone node. */
+/** What an axis covers: from its first node to its last, or a step about a lone node. */
 export function extent(axis: Axis): [low: number, high: number] {
   const overhang = axis.count === 1 ? axis.step / 2 : 0;
   return [axis.origin - overhang, lastCoordinate(axis) + overhang];

@@ -2,7 +2,7 @@ import { coordinate, type Axis } from 'paraxial/plugin';
 import { cellBorders } from './cells.ts';
 import { depthOnEdge, type Region } from './regions.ts';
 
-/** The speeds, in m/s, that a region takes on the grid. `slowest` is infinite if it is not seen. */
+/** The speeds, in m/s, that a region takes on the grid. `slowest` is infinite if it is hidden. */
 export interface RegionSpeeds {
   slowest: number;
   fastest: number;

@@ -9,7 +9,7 @@ export interface Edge {
 
 /**
  * The background, a layer or a polygon. Going down a vertical line, each edge met leads in or
- * out of the region, so a layer needs only its top. Vertical edges are never met, and are left out.
+ * out of the region, so a layer needs only its top. Vertical edges are never met, so are left out.
  */
 export interface Region {
   /** For messages: `layer 2`. */

@@ -1,0 +1,90 @@
+import {
+  checkGridSize,
+  InputError,
+  resampler,
+  sharedSamples,
+  shown,
+  type Axis,
+  type MapFrame,
+} from 'paraxial/plugin';
+
+/** Speeds in m/s on (depth, across), in shared memory. */
+export interface SpeedGrid {
+  readonly depth: Axis;
+  readonly across: Axis;
+  readonly speeds: Float32Array;
+  readonly mapFrame?: MapFrame;
+}
+
+/** Lines taken at a time, so that what is read and what is written both stay in the cache. */
+const band = 32;
+
+/** A copy of `values`, which come in lines of `length`, with the two axes exchanged. */
+export function transposed(values: Float32Array, length: number): Float32Array {
+  const lines = values.length / length;
+  const result = sharedSamples(values.length);
+  for (let first = 0; first < lines; first += band) {
+    transposeBand(values, result, length, lines, first, Math.min(first + band, lines));
+  }
+  return result;
+}
+
+function transposeBand(
+  values: Float32Array,
+  result: Float32Array,
+  length: number,
+  lines: number,
+  first: number,
+  end: number,
+): void {
+  for (let sample = 0; sample < length; sample++) {
+    for (let line = first; line < end; line++) {
+      result[sample * lines + line] = values[line * length + sample];
+    }
+  }
+}
+
+/** The same model with other steps, in metres. */
+export function resampled(grid: SpeedGrid, steps: { x?: number; z?: number }): SpeedGrid {
+  const [depth, across] = [withStep(grid.depth, steps.z), withStep(grid.across, steps.x)];
+  checkGridSize([depth, across], { option: ['resample'] });
+  let { speeds } = grid;
+  if (across !== grid.across) speeds = resampleLines(speeds, grid.across, across);
+  if (depth !== grid.depth) {
+    const traces = resampleLines(transposed(speeds, across.count), grid.depth, depth);
+    speeds = transposed(traces, depth.count);
+  }
+  return { ...grid, depth, across, speeds };
+}
+
+/** Starts where `axis` does, and ends no further on. */
+function withStep(axis: Axis, step: number | undefined): Axis {
+  if (step === undefined || step === axis.step || axis.count === 1) return axis;
+  const count = Math.floor(((axis.count - 1) * axis.step) / step + 1e-6) + 1;
+  if (count > 1) return { ...axis, count, step };
+  throw new InputError({
+    option: ['resample', axis.name],
+    problem:
+      `a step of ${shown(step)} m is more than the ${shown((axis.count - 1) * axis.step)} m ` +
+      `that the model spans along ${axis.name}`,
+    cure: 'Give a smaller step, in metres.',
+  });
+}
+
+function resampleLines(speeds: Float32Array, from: Axis, to: Axis): Float32Array {
+  const lines = speeds.length / from.count;
+  const result = sharedSamples(lines * to.count);
+  const resample = resampler(from, to, 'linear');
+  const slowness = new Float32Array(from.count);
+  for (let line = 0; line < lines; line++) {
+    const target = result.subarray(line * to.count, (line + 1) * to.count);
+    invert(speeds.subarray(line * from.count), slowness);
+    resample(slowness, target);
+    invert(target, target);
+  }
+  return result;
+}
+
+function invert(source: Float32Array, target: Float32Array): void {
+  for (let index = 0; index < target.length; index++) target[index] = 1 / source[index];
+}
