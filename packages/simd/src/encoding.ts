@@ -1,0 +1,46 @@
+// The WebAssembly binary format, as far as a module of one function needs it.
+
+export const valueType = { i32: 0x7f, f32: 0x7d, f64: 0x7c, v128: 0x7b } as const;
+export type ValueType = (typeof valueType)[keyof typeof valueType];
+
+/** The 4 GiB that 32-bit addresses reach, in pages of 64 KiB. */
+export const maximumPages = 65536;
+
+export function unsignedLeb(value: number): number[] {
+  const bytes: number[] = [];
+  let rest = value;
+  for (; rest >= 0x80; rest >>>= 7) bytes.push((rest & 0x7f) | 0x80);
+  return [...bytes, rest];
+}
+
+export function signedLeb(value: number): number[] {
+  const bytes: number[] = [];
+  let rest = value | 0;
+  for (; rest < -0x40 || rest >= 0x40; rest >>= 7) bytes.push((rest & 0x7f) | 0x80);
+  return [...bytes, rest & 0x7f];
+}
+
+const counted = (bytes: readonly number[]): number[] => unsignedLeb(bytes.length).concat(bytes);
+const name = (text: string): number[] => counted([...Buffer.from(text)]);
+const section = (id: number, bytes: readonly number[]): number[] => [id].concat(counted(bytes));
+
+/** A module that imports the shared memory `env.memory` and exports one function, `run`. */
+export function encodeModule(
+  parameters: readonly ValueType[],
+  locals: readonly ValueType[],
+  code: readonly number[],
+): Uint8Array<ArrayBuffer> {
+  const sharedMemory = [0x02, 0x03, 0, ...unsignedLeb(maximumPages)];
+  const declarations = unsignedLeb(locals.length);
+  for (const type of locals) declarations.push(1, type);
+  const body = declarations.concat(code, [0x0b]);
+  return Uint8Array.from(
+    [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
+      section(1, [1, 0x60, ...counted(parameters), 0]),
+      section(2, [1, ...name('env'), ...name('memory'), ...sharedMemory]),
+      section(3, [1, 0]),
+      section(7, [1, ...name('run'), 0x00, 0]),
+      section(10, [1].concat(counted(body))),
+    ),
+  );
+}

@@ -1,0 +1,112 @@
+import { Builder } from './builder.ts';
+import { indices, type Element, type Index } from './elements.ts';
+import { Emitter, scalarBytes, vectorBytes, type Precision } from './emitter.ts';
+import { maximumPages } from './encoding.ts';
+import { Cursor, type Address, type Block } from './memory.ts';
+import { Real } from './real.ts';
+
+/** An element stands for the address of an array of them, `'number'` for a number in all lanes. */
+type Parameter = Element<unknown> | 'number';
+type Inside<List> = { [At in keyof List]: List[At] extends Element<infer V> ? Cursor<V> : Real };
+type Outside<List> = {
+  -readonly [At in keyof List]: List[At] extends Element<infer V> ? Address<V> : number;
+};
+
+const pageBytes = 65536;
+const cacheLineBytes = 64;
+const mostCachedKernels = 256;
+
+/** Kernel memory in one precision, and the kernels that work on it. */
+export class Workspace {
+  readonly lanes: number;
+  // Shared, because growing unshared memory would empty every view that was made of it.
+  private readonly memory = new WebAssembly.Memory({
+    initial: 1,
+    maximum: maximumPages,
+    shared: true,
+  });
+  private readonly compiled = new Map<string, unknown>();
+  private usedBytes = 0;
+
+  constructor(readonly precision: Precision) {
+    this.lanes = vectorBytes / scalarBytes[precision];
+  }
+
+  /** `length` elements, all zero. */
+  allocate<Value>(element: Element<Value>, length: number): Block<Value> {
+    const bytes = element.bytes(this.precision);
+    const size = Math.ceil((length * bytes) / cacheLineBytes) * cacheLineBytes;
+    const start = this.reserve(size);
+    const View = this.precision === 'single' ? Float32Array : Float64Array;
+    const count = Math.ceil((length * bytes) / View.BYTES_PER_ELEMENT);
+    return {
+      element,
+      length,
+      numbers: new View(this.memory.buffer, start, count).fill(0),
+      at: (index) => (start + index * bytes) as Address<Value>,
+    };
+  }
+
+  /** A block that holds these plain numbers, laid out as the element describes. */
+  table<Value>(element: Element<Value>, numbers: ArrayLike<number>): Block<Value> {
+    const numbersEach = element.bytes(this.precision) / scalarBytes[this.precision];
+    const block = this.allocate(element, Math.ceil(numbers.length / numbersEach));
+    block.numbers.set(numbers);
+    return block;
+  }
+
+  indexTable(values: ArrayLike<number>): Block<Index> {
+    const block = this.allocate(indices, values.length);
+    new Int32Array(this.memory.buffer, block.at(0), values.length).set(values);
+    return block;
+  }
+
+  /**
+   * Builds and compiles a kernel. Sizes and addresses that `body` closes over become constants.
+   * Keep each call short: the engine switches to optimised code only between calls.
+   */
+  kernel<const List extends readonly Parameter[]>(
+    parameters: List,
+    body: (builder: Builder, ...parameters: Inside<List>) => void,
+  ): (...values: Outside<List>) => void {
+    const emitter = new Emitter(this.precision);
+    const inside = parameters
+      .map((kind) => ({ kind, at: emitter.parameter(kind === 'number' ? 'scalar' : 'address') }))
+      .map(({ kind, at }) =>
+        kind === 'number'
+          ? Real.in(emitter, emitter.apply('splat', at))
+          : new Cursor(emitter, kind, at),
+      );
+    body(new Builder(emitter), ...(inside as Inside<List>));
+    return this.compile(emitter.finish()) as (...values: Outside<List>) => void;
+  }
+
+  /**
+   * Frees every block. The next work unit allocates the same addresses, builds the same bytes,
+   * and so finds its kernels already optimised.
+   */
+  reset(): void {
+    this.usedBytes = 0;
+    if (this.compiled.size > mostCachedKernels) this.compiled.clear();
+  }
+
+  private compile(bytes: Uint8Array<ArrayBuffer>): unknown {
+    const key = Buffer.from(bytes.buffer).toString('latin1');
+    if (!this.compiled.has(key)) {
+      const imports = { env: { memory: this.memory } };
+      const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes), imports);
+      this.compiled.set(key, instance.exports.run);
+    }
+    return this.compiled.get(key);
+  }
+
+  private reserve(bytes: number): number {
+    const start = this.usedBytes;
+    const pages = Math.ceil((start + bytes) / pageBytes);
+    if (pages > maximumPages) throw new RangeError('a work unit needs over 4 GiB of kernel memory');
+    const missing = pages - this.memory.buffer.byteLength / pageBytes;
+    if (missing > 0) this.memory.grow(missing);
+    this.usedBytes += bytes;
+    return start;
+  }
+}
