@@ -35,7 +35,7 @@ export interface Stages {
 interface Available {
   environment: 'host';
   starter: 'host' | 'medium';
-  propagator: keyof Services;
+  propagator: Exclude<keyof Services, 'host'>;
   boundary: 'host' | 'medium' | 'survey';
   imager: 'host' | 'medium' | 'survey';
   optimizer: 'host';
@@ -51,7 +51,7 @@ interface Declarations<Options> {
   optimizer: unknown;
 }
 
-interface Definition<Kind extends StageKind, Schema extends ZodType, Need extends keyof Services> {
+interface Common<Kind extends StageKind, Schema extends ZodType, Need extends keyof Services> {
   readonly kind: Kind;
   /** As pipelines spell it: lower case, with hyphens. */
   readonly name: string;
@@ -61,28 +61,33 @@ interface Definition<Kind extends StageKind, Schema extends ZodType, Need extend
   readonly details?: string;
   /** A strict object. Describe each option, with its unit. */
   readonly options: Schema;
-  readonly needs?: readonly Need[];
+  readonly needs?: readonly Need[] & readonly Available[Kind][];
   create(
     options: output<Schema>,
     services: Pick<Services, Need>,
   ): Stages[Kind] | Promise<Stages[Kind]>;
 }
 
+type Definitions<Schema extends ZodType, Need extends keyof Services> = {
+  [Kind in StageKind]: Common<Kind, Schema, Need> & Declarations<output<Schema>>[Kind];
+};
+
+type Plugins<Schema extends ZodType> = {
+  [Kind in StageKind]: Definitions<Schema, keyof Services>[Kind] & { readonly apiVersion: number };
+};
+
 export type Plugin<
   Kind extends StageKind = StageKind,
   Schema extends ZodType = ZodType,
-> = Kind extends StageKind
-  ? Definition<Kind, Schema, keyof Services> &
-      Declarations<output<Schema>>[Kind] & { readonly apiVersion: number }
-  : never;
+> = Plugins<Schema>[Kind];
 
 /** Makes a plugin. A module offers it as its default export. */
 export function definePlugin<
   Kind extends StageKind,
   Schema extends ZodType,
-  const Need extends Available[Kind] = never,
+  const Need extends keyof Services = never,
 >(
-  definition: Definition<Kind, Schema, Need> & Declarations<output<Schema>>[NoInfer<Kind>],
+  definition: Definitions<Schema, Need>[StageKind] & { readonly kind: Kind },
 ): Plugin<Kind, Schema> {
   if (!/^[a-z][a-z0-9]*(-[a-z0-9]+)*$/.test(definition.name)) {
     throw new TypeError(`the plugin name "${definition.name}" must be lower case, with hyphens`);

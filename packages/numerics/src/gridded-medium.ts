@@ -47,7 +47,7 @@ function addLevel(speeds: ArrayLike<number>, slownessSums: Float64Array): [numbe
 export function griddedMedium(speeds: Table, summary: SpeedSummary): Medium {
   const description = describeTable(speeds);
   const [march, ...lateral] = description.axes;
-  const values = columnValues(speeds, 'speed');
+  const columns = description.columns.map(({ name }) => columnValues(speeds, name));
   const width = nodeCount(lateral);
   return {
     ...summary,
@@ -55,8 +55,11 @@ export function griddedMedium(speeds: Table, summary: SpeedSummary): Medium {
     mapFrame: description.mapFrame,
     slab: (first, count) =>
       gridTable(
-        { ...description, axes: [{ ...march, count, origin: coordinate(march, first) }, ...lateral] },
-        [values.subarray(first * width, (first + count) * width)],
+        {
+          ...description,
+          axes: [{ ...march, count, origin: coordinate(march, first) }, ...lateral],
+        },
+        columns.map((values) => values.subarray(first * width, (first + count) * width)),
       ),
   };
 }

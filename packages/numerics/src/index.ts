@@ -1,1 +1,16 @@
+export * from './banded.ts';
+export * from './edge-rows.ts';
+export * from './frequencies.ts';
+export * from './frequency-sum.ts';
 export * from './gridded-medium.ts';
+export * from './hankel.ts';
+export * from './model-options.ts';
+export * from './options.ts';
+export * from './phase-shift.ts';
+export * from './placement.ts';
+export * from './resampling.ts';
+export * from './smoothing.ts';
+export * from './thin-lens.ts';
+export * from './trace-transform.ts';
+export * from './fourier/transform.ts';
+export { fastFourierLength } from './fourier/mixed-radix.ts';

@@ -37,6 +37,8 @@ export interface PropagatorTraits {
   readonly order: { readonly march: number | 'exact'; readonly lateral: number | 'exact' };
   /** Fewer lateral nodes than this in the shortest wavelength bring a warning. */
   readonly pointsPerWavelength: number;
+  /** The field's rows come in multiples of this, for a kernel that takes several at once. */
+  readonly rowsAtOnce?: number;
   /** The next lateral length at or above `count` that the scheme is fast at. */
   fastLength?(count: number): number;
 }

@@ -1,5 +1,5 @@
 import type { Grid } from '../axes.ts';
-import type { Slice } from '../field.ts';
+import type { Field, Slice } from '../field.ts';
 import type { Table } from '../tables.ts';
 
 /** One source and a block of frequencies. Plain data, so that it can go to any thread. */
@@ -53,5 +53,5 @@ export interface Starter {
    * sees it. It returns the L2 norm of what it wrote at its strongest frequency, so that the
    * watch for blow-ups can tell a source from an instability.
    */
-  sources?(unit: WorkUnit): (slice: Slice) => number;
+  sources?(field: Field, unit: WorkUnit): (slice: Slice) => number;
 }

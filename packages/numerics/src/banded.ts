@@ -1,0 +1,103 @@
+import {
+  complexVectors,
+  type Block,
+  type Builder,
+  type Complex,
+  type Cursor,
+  type Variable,
+  type Workspace,
+} from '@paraxial/simd';
+
+export interface BandedShape {
+  readonly rows: number;
+  /** Diagonals on each side of the main one: 1 for a tridiagonal matrix. */
+  readonly halfBandwidth: number;
+  /** Systems solved side by side, besides the one in each lane, to hide the latency of division. */
+  readonly systems: number;
+}
+
+export interface BandedRow {
+  /** From the leftmost diagonal to the rightmost. Entries outside the matrix have no effect. */
+  readonly coefficients: readonly Complex[];
+  readonly rightSide: Complex;
+}
+
+/** Puts `newest` at the front of a queue of variables, and drops the oldest. */
+function push(queue: readonly Variable<Complex>[], newest: Complex): void {
+  for (let age = queue.length - 1; age > 0; age--) queue[age].set(queue[age - 1].get());
+  queue[0].set(newest);
+}
+
+function variables(k: Builder, count: number): Variable<Complex>[] {
+  return Array.from({ length: count }, () => k.complexVariable());
+}
+
+/**
+ * Gaussian elimination without pivoting, for a batch of banded systems. It is written into the
+ * caller's loops a row at a time, so that a scheme forms each row just as it is used and no matrix
+ * is ever stored. The pivots cannot vanish if the matrix has a definite imaginary part, as those of
+ * implicit one-way steps do.
+ */
+export class BandedSolver {
+  /** For each row and system: the reduced right side, then the row of the unit upper factor. */
+  private readonly reduced: Block<Complex>;
+  private readonly width: number;
+
+  constructor(
+    workspace: Workspace,
+    private readonly shape: BandedShape,
+  ) {
+    this.width = shape.halfBandwidth + 1;
+    this.reduced = workspace.allocate(complexVectors, shape.rows * shape.systems * this.width);
+  }
+
+  /** Starts the sweep down. Call the result once for each row, with that row of each system. */
+  eliminate(k: Builder): (rows: readonly BandedRow[]) => void {
+    const { halfBandwidth: half, systems } = this.shape;
+    const at = k.cursor(this.reduced);
+    // recent[system][entry][age] is that entry of the reduced row `age + 1` rows up.
+    const recent = Array.from({ length: systems }, () =>
+      Array.from({ length: this.width }, () => variables(k, half)),
+    );
+    return (rows) => {
+      rows.forEach(({ coefficients, rightSide }, system) => {
+        const above = recent[system];
+        const row = [...coefficients];
+        let side = rightSide;
+        for (let column = 0; column < half; column++) {
+          const age = half - 1 - column;
+          side = side.minus(row[column].times(above[0][age].get()));
+          for (let entry = 1; entry <= half; entry++) {
+            const product = row[column].times(above[entry][age].get());
+            row[column + entry] = row[column + entry].minus(product);
+          }
+        }
+        const inversePivot = k.complex(1).over(row[half]);
+        [side, ...row.slice(half + 1)].forEach((value, entry) => {
+          const scaled = value.times(inversePivot);
+          at.store(scaled, system * this.width + entry);
+          push(above[entry], scaled);
+        });
+      });
+      at.advance(systems * this.width);
+    };
+  }
+
+  /** Starts the sweep up. Each call of the result gives a row of each solution, the last first. */
+  substitute(k: Builder): () => Complex[] {
+    const { halfBandwidth: half, systems } = this.shape;
+    const at: Cursor<Complex> = k.cursor(this.reduced, this.reduced.length);
+    const recent = Array.from({ length: systems }, () => variables(k, half));
+    return () => {
+      at.advance(-systems * this.width);
+      return recent.map((below, system) => {
+        const solution = below.reduce(
+          (sum, known, age) => sum.minus(at.load(system * this.width + age + 1).times(known.get())),
+          at.load(system * this.width),
+        );
+        push(below, solution);
+        return solution;
+      });
+    };
+  }
+}

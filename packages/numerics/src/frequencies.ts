@@ -1,0 +1,127 @@
+import {
+  InputError,
+  shown,
+  z,
+  type Axis,
+  type Medium,
+  type Survey,
+  type WorkUnit,
+} from '@paraxial/core';
+
+/**
+ * Enough frequencies to share each step's fixed costs, and few enough to keep the field in cache.
+ * It is a constant because the units, and so the rounding, must not depend on the machine.
+ */
+const frequenciesPerUnit = 16;
+
+export function workUnits(frequencies: readonly number[]): WorkUnit[] {
+  return Array.from({ length: Math.ceil(frequencies.length / frequenciesPerUnit) }, (_, index) => ({
+    index,
+    frequencies: frequencies.slice(index * frequenciesPerUnit, (index + 1) * frequenciesPerUnit),
+  }));
+}
+
+/** Where a unit from `workUnits` begins in the list that it was cut from. */
+export function firstFrequencyOf(unit: WorkUnit): number {
+  return unit.index * frequenciesPerUnit;
+}
+
+/** Exploding reflectors: a two-way time at the true speed is a one-way time at half of it. */
+const zeroOffsetSpeedFactor = 0.5;
+
+/** The job of a wave that arrives at the top of the model from exploding reflectors. */
+export function zeroOffsetSurvey(medium: Medium, x: Axis, frequencies: readonly number[]): Survey {
+  return {
+    grid: { march: medium.grid.march, lateral: [x] },
+    domain: 'frequency',
+    components: ['pressure'],
+    speedFactor: zeroOffsetSpeedFactor,
+    timeReversed: true,
+    units: workUnits(frequencies),
+  };
+}
+
+/**
+ * The shortest period, in seconds, that keeps wrap-around out of a zero-offset image. A wave that
+ * takes a whole period to reach a point is imaged there a second time. Twice the two-way time to
+ * the bottom rules that out for all paths within 60° of the vertical.
+ */
+export function wrapFreePeriod(medium: Medium): number {
+  return (2 * medium.crossingTime) / zeroOffsetSpeedFactor;
+}
+
+export const periodOption = z
+  .number()
+  .positive()
+  .optional()
+  .describe(
+    'Seconds that the traces are padded to. The default keeps wrap-around out of the result; ' +
+      'the cost of a run is proportional to it.',
+  );
+
+export const bandOption = z
+  .array(z.number().nonnegative())
+  .refine(
+    (corners) => corners.length === 2 || corners.length === 4,
+    'give two frequencies, or the four corners of a taper',
+  )
+  .refine(
+    (corners) => corners.every((corner, index) => index === 0 || corner >= corners[index - 1]),
+    'put the frequencies in rising order',
+  );
+
+/** The frequencies of a periodic signal that lie in a band, with the band's gain at each. */
+export interface Band {
+  /** Multiples of 1/period. */
+  readonly harmonics: number[];
+  readonly frequencies: number[];
+  readonly gains: number[];
+}
+
+/**
+ * Two corners, in hertz, pass all between them. Four rise and fall as half cosines. Zero and
+ * `nyquist` are always left out: neither is a travelling wave.
+ */
+export function selectBand(corners: readonly number[], period: number, nyquist: number): Band {
+  const [start, full, fading, end] =
+    corners.length === 2 ? [corners[0], corners[0], corners[1], corners[1]] : corners;
+  const ramp = (share: number): number => Math.sin((Math.PI / 2) * share) ** 2;
+  const band: Band = { harmonics: [], frequencies: [], gains: [] };
+  // The slack keeps a harmonic that lies on a corner, whatever the rounding.
+  const first = Math.max(1, Math.ceil(start * period - 1e-9));
+  const last = Math.min(Math.floor(end * period + 1e-9), Math.ceil(nyquist * period - 1e-9) - 1);
+  for (let harmonic = first; harmonic <= last; harmonic++) {
+    const frequency = harmonic / period;
+    let gain = 1;
+    if (frequency < full && full > start) gain = ramp((frequency - start) / (full - start));
+    if (frequency > fading && end > fading) gain = ramp((end - frequency) / (end - fading));
+    band.harmonics.push(harmonic);
+    band.frequencies.push(frequency);
+    band.gains.push(gain);
+  }
+  if (band.harmonics.length === 0) {
+    throw new InputError({
+      problem:
+        `no frequency lies between ${shown(start)} and ${shown(end)} Hz, since they are ` +
+        `${shown(1 / period, 3)} Hz apart`,
+      cure: 'Widen the band, or lengthen `period`.',
+      option: ['band'],
+    });
+  }
+  return band;
+}
+
+export const waveletOption = z.strictObject({
+  ricker: z.number().positive().describe('Peak frequency of a zero-phase Ricker wavelet, in Hz.'),
+});
+
+/** Above three times its peak frequency a Ricker spectrum is 50 dB down. */
+export function rickerBand(peak: number): [number, number] {
+  return [0, 3 * peak];
+}
+
+/** The Fourier transform, in 1/Hz, of the Ricker wavelet whose centre is 1. */
+export function rickerSpectrum(peak: number, frequency: number): number {
+  const ratio = frequency / peak;
+  return (2 * ratio ** 2 * Math.exp(-(ratio ** 2))) / (Math.sqrt(Math.PI) * peak);
+}

@@ -1,0 +1,126 @@
+import {
+  collectSlices,
+  columnValues,
+  gridTable,
+  sameNodes,
+  shown,
+  z,
+  type ComplexNumber,
+  type Field,
+  type Host,
+  type Imager,
+  type Medium,
+  type Quantity,
+  type Survey,
+  type TableDescription,
+} from '@paraxial/core';
+import { complexVectors, realScalars, type Block, type Complex, type Real } from '@paraxial/simd';
+import { resampler } from './resampling.ts';
+
+export const imageGridOption = z
+  .enum(['model', 'data'])
+  .default('model')
+  .describe("The result's lateral nodes: the velocity model's, or the traces' where they differ.");
+
+/** An image that is a weighted sum over frequencies at each node. */
+export interface FrequencySum {
+  readonly title: string;
+  readonly grid: 'model' | 'data';
+  /** Each column takes one part of the sum. */
+  readonly columns: readonly (Quantity & { part(sum: Complex): Real })[];
+  /** The factor for a frequency in hertz; 1 when absent. */
+  weight?(frequency: number): ComplexNumber;
+}
+
+function weightTable(field: Field, weight: (frequency: number) => ComplexNumber): Block<Complex> {
+  const { lanes } = field.workspace;
+  const table = field.workspace.allocate(complexVectors, field.groups);
+  field.frequencies.forEach((frequency, index) => {
+    const lane = index % lanes;
+    const { real, imaginary } = weight(frequency);
+    table.numbers[2 * (index - lane) + lane] = real;
+    table.numbers[2 * (index - lane) + lanes + lane] = imaginary;
+  });
+  return table;
+}
+
+/** Returns what sums the first component at the current level, and where it leaves each column. */
+function levelSum(field: Field, sum: FrequencySum): { run(): void; rows: Block<Real>[] } {
+  const [{ interior, before }] = field.axes;
+  const weights = sum.weight && weightTable(field, sum.weight);
+  const rows = sum.columns.map(() => field.workspace.allocate(realScalars, interior.count));
+  const run = field.workspace.kernel([], (k) => {
+    const values = k.cursor(field.values, before);
+    const targets = rows.map((row) => k.cursor(row));
+    k.repeat(interior.count, [values, ...targets], () => {
+      let total = k.complex(0);
+      for (let group = 0; group < field.groups; group++) {
+        const weight = weights ? k.cursor(weights).load(group) : 1;
+        total = total.plus(values.load(group * field.rowLength).times(weight));
+      }
+      sum.columns.forEach(({ part }, index) => targets[index].store(part(total).laneSum()));
+    });
+  });
+  return { run, rows };
+}
+
+export function frequencySumImager(
+  sum: FrequencySum,
+  { host, medium, survey }: { host: Host; medium: Medium; survey: Survey },
+): Imager {
+  const { march } = survey.grid;
+  const [[computed], [modelled]] = [survey.grid.lateral, medium.grid.lateral];
+  // A single profile has no lateral nodes to offer.
+  const lateral = sum.grid === 'model' && modelled.count > 1 ? modelled : computed;
+  if (lateral.step > 1.01 * computed.step) {
+    host.warn(
+      `The result is sampled on the model's grid, every ${shown(lateral.step)} m, though the ` +
+        `traces are ${shown(computed.step)} m apart. Set imager.grid to "data" to keep their detail.`,
+    );
+  }
+  const result: TableDescription = {
+    title: sum.title,
+    axes: [march, lateral],
+    columns: sum.columns.map(({ name, unit }) => ({ name, unit })),
+    mapFrame: medium.mapFrame,
+  };
+
+  return {
+    result,
+    merge: 'sum',
+    image(field) {
+      const { run, rows } = levelSum(field, sum);
+      const images = rows.map(() => new Float32Array(march.count * computed.count));
+      return collectSlices(
+        ({ level }) => {
+          run();
+          for (let index = 0; index < rows.length; index++) {
+            images[index].set(rows[index].numbers, level * computed.count);
+          }
+        },
+        () => gridTable({ ...result, axes: [march, computed] }, images),
+      );
+    },
+    finish(merged) {
+      if (sameNodes(computed, lateral)) {
+        return gridTable(
+          result,
+          sum.columns.map(({ name }) => columnValues(merged, name)),
+        );
+      }
+      const resample = resampler(computed, lateral, 'sinc');
+      const columns = sum.columns.map(({ name }) => {
+        const source = columnValues(merged, name);
+        const target = new Float32Array(march.count * lateral.count);
+        for (let level = 0; level < march.count; level++) {
+          resample(
+            source.subarray(level * computed.count, (level + 1) * computed.count),
+            target.subarray(level * lateral.count),
+          );
+        }
+        return target;
+      });
+      return gridTable(result, columns);
+    },
+  };
+}

@@ -1,0 +1,125 @@
+import { gridTable, type Axis, type Samples, type Table } from '@paraxial/core';
+import { complexVectors, Workspace, type Block, type Complex } from '@paraxial/simd';
+import { planFourier } from './fourier/transform.ts';
+
+/** Spectra on the axes (frequency, trace). */
+export interface Spectra {
+  readonly real: Samples;
+  readonly imaginary: Samples;
+}
+
+/** The table of a one-component field along `lateral`. Its first axis counts the frequencies. */
+export function spectraTable(lateral: Axis, { real, imaginary }: Spectra): Table {
+  const count = real.length / lateral.count;
+  return gridTable(
+    {
+      title: 'Spectra',
+      axes: [{ name: 'frequency', count, step: 1, origin: 0, unit: '' }, lateral],
+      columns: [
+        { name: 'real', unit: '' },
+        { name: 'imaginary', unit: '' },
+      ],
+    },
+    [real, imaginary],
+  );
+}
+
+/**
+ * Takes real traces to a few of their harmonics and back, a trace in each SIMD lane. A trace's
+ * result never depends on its neighbours, so the order of the traces does not change a bit of it.
+ */
+export class TraceTransform {
+  private readonly lanes: number;
+  private readonly row: Block<Complex>;
+  /** For each harmonic, where its first lane's real part lies in the row. */
+  private readonly places: Int32Array;
+  private readonly forward: () => void;
+  private readonly inverse: () => void;
+
+  /** `period` is the padded length of a trace, in samples. */
+  constructor(
+    private readonly samples: number,
+    period: number,
+    harmonics: readonly number[],
+  ) {
+    const workspace = new Workspace('single');
+    const fourier = planFourier(workspace, period);
+    this.lanes = workspace.lanes;
+    this.row = workspace.allocate(complexVectors, period);
+    this.places = Int32Array.from(harmonics, (m) => 2 * this.lanes * fourier.placeOf(m));
+    this.forward = workspace.kernel([], (k) => fourier.forward(k, k.cursor(this.row)));
+    this.inverse = workspace.kernel([], (k) => fourier.inverse(k, k.cursor(this.row)));
+  }
+
+  /**
+   * Σ trace[n]·exp(−2πi·n·harmonic/period) for each of `traces`, which lie one after another.
+   * Trace `i` goes to position `columns[i]` of the spectra, or nowhere if that is negative.
+   */
+  analyse(traces: Float32Array, columns: Int32Array, into: Spectra): void {
+    const { lanes, samples } = this;
+    for (let first = 0; first < columns.length; first += lanes) {
+      const count = Math.min(lanes, columns.length - first);
+      this.row.numbers.fill(0);
+      for (let lane = 0; lane < count; lane++) {
+        copyStrided(
+          traces,
+          (first + lane) * samples,
+          1,
+          this.row.numbers,
+          lane,
+          2 * lanes,
+          samples,
+        );
+      }
+      this.forward();
+      for (let lane = 0; lane < count; lane++) {
+        if (columns[first + lane] >= 0) this.takeLane(lane, columns[first + lane], into);
+      }
+    }
+  }
+
+  /** The real part of Σ spectrum·exp(+2πi·n·harmonic/period), on the axes (time, trace). */
+  synthesise({ real, imaginary }: Spectra): Float32Array {
+    const { lanes, samples, places } = this;
+    const { numbers } = this.row;
+    const width = real.length / places.length;
+    const section = new Float32Array(samples * width);
+    for (let first = 0; first < width; first += lanes) {
+      const count = Math.min(lanes, width - first);
+      numbers.fill(0);
+      places.forEach((place, index) => {
+        copyStrided(real, index * width + first, 1, numbers, place, 1, count);
+        copyStrided(imaginary, index * width + first, 1, numbers, place + lanes, 1, count);
+      });
+      this.inverse();
+      for (let lane = 0; lane < count; lane++) {
+        copyStrided(numbers, lane, 2 * lanes, section, first + lane, width, samples);
+      }
+    }
+    return section;
+  }
+
+  private takeLane(lane: number, column: number, { real, imaginary }: Spectra): void {
+    const { lanes, places } = this;
+    const { numbers } = this.row;
+    const width = real.length / places.length;
+    for (let index = 0; index < places.length; index++) {
+      real[index * width + column] = numbers[places[index] + lane];
+      imaginary[index * width + column] = numbers[places[index] + lane + lanes];
+    }
+  }
+}
+
+function copyStrided(
+  source: Samples,
+  sourceStart: number,
+  sourceStride: number,
+  target: Samples,
+  targetStart: number,
+  targetStride: number,
+  count: number,
+): void {
+  for (let index = 0; index < count; index++) {
+    target[targetStart + index * targetStride] = source[sourceStart + index * sourceStride];
+  }
+}
