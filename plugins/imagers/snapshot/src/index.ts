@@ -1,0 +1,35 @@
+import { definePlugin, frequencySumImager, imageGridOption, shown, z } from 'paraxial/plugin';
+
+export default definePlugin({
+  kind: 'imager',
+  name: 'snapshot',
+  summary: 'The wavefield over the whole model at one time.',
+  details: `The columns \`real\` and \`imaginary\` are the parts of Σ p(ω)·exp(−iωt), on the axes (z, x).
+The real part is the wave itself. For one frequency at time zero they are the complex pressure.
+For a section, the snapshot shows the waves on their way up to the surface.`,
+  options: z.strictObject({
+    time: z.number().default(0).describe('The time of the snapshot, in seconds.'),
+    grid: imageGridOption,
+  }),
+  directions: ['forward', 'adjoint'],
+  needs: ['host', 'medium', 'survey'],
+  create({ time, grid }, services) {
+    // A field reversed in time is the conjugate of the wave, and so is its sum.
+    const sign = services.survey.timeReversed ? -1 : 1;
+    return frequencySumImager(
+      {
+        title: `Wavefield at ${shown(time)} s`,
+        grid,
+        columns: [
+          { name: 'real', unit: '', part: (sum) => sum.real },
+          { name: 'imaginary', unit: '', part: (sum) => sum.imaginary.times(sign) },
+        ],
+        weight(frequency) {
+          const phase = -sign * 2 * Math.PI * frequency * time;
+          return { real: Math.cos(phase), imaginary: Math.sin(phase) };
+        },
+      },
+      services,
+    );
+  },
+});

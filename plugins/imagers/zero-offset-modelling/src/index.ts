@@ -1,0 +1,69 @@
+import {
+  collectSlices,
+  columnValues,
+  definePlugin,
+  InputError,
+  gridTable,
+  spectraTable,
+  TraceTransform,
+  z,
+  type TableDescription,
+} from 'paraxial/plugin';
+
+export default definePlugin({
+  kind: 'imager',
+  name: 'zero-offset-modelling',
+  summary: 'A synthetic zero-offset section: the adjoint of migration.',
+  details: `With the \`reflectivity\` starter, the propagator takes adjoint steps from the bottom of the
+model up, and this imager records what reaches the top. The section is on the axes (t, x), with a
+trace at each position of the model. It holds primaries only.`,
+  options: z.strictObject({}),
+  directions: ['adjoint'],
+  needs: ['medium', 'survey'],
+  create(_options, { medium, survey }) {
+    const { recording, units } = survey;
+    if (!recording) {
+      throw new InputError({
+        problem: 'the starter gives no time axis to record on',
+        cure: 'Use the `reflectivity` starter.',
+      });
+    }
+    const { samples, sampleInterval, period } = recording;
+    const [x] = survey.grid.lateral;
+    const result: TableDescription = {
+      title: 'Zero-offset section',
+      axes: [{ name: 't', count: samples, step: sampleInterval, origin: 0, unit: 's' }, x],
+      columns: [{ name: 'amplitude', unit: '' }],
+      mapFrame: medium.mapFrame,
+    };
+    return {
+      result,
+      merge: 'concatenate',
+      image(field, { frequencies }) {
+        const real = new Float32Array(frequencies.length * x.count);
+        const imaginary = new Float32Array(real.length);
+        const recordSurface = (): void => {
+          for (let at = 0; at < real.length; at++) {
+            const value = field.get(Math.floor(at / x.count), at % x.count);
+            [real[at], imaginary[at]] = [value.real, value.imaginary];
+          }
+        };
+        return collectSlices(
+          ({ level }) => (level === 0 ? recordSurface() : undefined),
+          () => spectraTable(x, { real, imaginary }),
+        );
+      },
+      finish(spectra) {
+        const harmonics = units
+          .flatMap(({ frequencies }) => frequencies)
+          .map((frequency) => Math.round(frequency * period * sampleInterval));
+        // The field is reversed in time, so exp(+iωt) gives the traces.
+        const section = new TraceTransform(samples, period, harmonics).synthesise({
+          real: columnValues(spectra, 'real'),
+          imaginary: columnValues(spectra, 'imaginary'),
+        });
+        return gridTable(result, [section]);
+      },
+    };
+  },
+});

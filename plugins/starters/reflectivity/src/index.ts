@@ -1,0 +1,145 @@
+import {
+  bandOption,
+  definePlugin,
+  fastFourierLength,
+  firstFrequencyOf,
+  InputError,
+  lateralAxisOf,
+  periodOption,
+  realScalars,
+  realVectors,
+  rickerBand,
+  rickerSpectrum,
+  selectBand,
+  shown,
+  waveletOption,
+  wrapFreePeriod,
+  z,
+  zeroOffsetSurvey,
+  type Axis,
+  type Field,
+  type Medium,
+  type Slice,
+} from 'paraxial/plugin';
+import { fileReflectivity, modelReflectivity } from './strengths.ts';
+
+/** Diffractions that arrive after one period wrap to early times, so allow for the diagonal. */
+function periodForModelling(medium: Medium, x: Axis): number {
+  const { march } = medium.grid;
+  const diagonal = Math.hypot(1, (x.count * x.step) / (march.count * march.step));
+  return wrapFreePeriod(medium) * Math.min(Math.max(1, diagonal / 2), 2);
+}
+
+/** Returns what adds one level's reflectors, each sending out `spectrum`, to the field. */
+function explode(
+  field: Field,
+  strengths: Float32Array,
+  spectrum: number[],
+): (slice: Slice) => number {
+  const { workspace, groups, rowLength } = field;
+  const [{ interior, before }] = field.axes;
+  const row = workspace.allocate(realScalars, interior.count);
+  const sizes = workspace.allocate(realVectors, groups);
+  sizes.numbers.set(spectrum);
+  const add = workspace.kernel([], (k) => {
+    const [values, strength, size] = [
+      k.cursor(field.values, before),
+      k.cursor(row),
+      k.cursor(sizes),
+    ];
+    k.repeat(interior.count, [values, strength], () => {
+      for (let group = 0; group < groups; group++) {
+        const source = strength.load().times(size.load(group));
+        values.store(values.load(group * rowLength).plus(source), group * rowLength);
+      }
+    });
+  });
+  const strongest = Math.max(...spectrum);
+  return ({ level }) => {
+    let energy = 0;
+    for (let node = 0; node < interior.count; node++) {
+      const strength = strengths[level * interior.count + node];
+      row.numbers[node] = strength;
+      energy += strength * strength;
+    }
+    if (energy > 0) add();
+    return strongest * Math.sqrt(energy);
+  };
+}
+
+export default definePlugin({
+  kind: 'starter',
+  name: 'reflectivity',
+  summary: 'Reflectors that all explode at time zero, for making synthetic sections.',
+  details: `Pair it with the \`zero-offset-modelling\` imager. The reflectors are the model's speed contrasts
+and thin reflectors, or the values of a file. A flat reflector of coefficient R returns R times the
+wavelet. With no wavelet, and the same \`band\` and \`period\`, modelling is the exact adjoint of
+migrating with \`zero-offset-section\` and \`exploding-reflector\`.`,
+  options: z.strictObject({
+    samples: z.int().min(2).max(1e7).describe('Samples in each trace.'),
+    sampleInterval: z.number().positive().max(1).describe('Seconds between samples.'),
+    wavelet: waveletOption.optional().describe('The wavelet; a spike if not given.'),
+    band: bandOption
+      .optional()
+      .describe(
+        "Frequencies in Hz: two, or the four corners of a taper. By default the wavelet's.",
+      ),
+    file: z
+      .string()
+      .optional()
+      .describe(
+        "An NPY, RSF or raw array on the model's grid, (z, x), to use in place of its reflectors.",
+      ),
+    contrasts: z.boolean().default(true).describe("Whether the model's speed contrasts reflect."),
+    period: periodOption,
+  }),
+  direction: 'adjoint',
+  needs: ['host', 'medium'],
+  create(options, { host, medium }) {
+    const { samples, sampleInterval, wavelet, file } = options;
+    const x = lateralAxisOf(medium);
+    const { strengths } = host.once('strengths', () => ({
+      strengths:
+        file === undefined
+          ? modelReflectivity(medium, options.contrasts)
+          : fileReflectivity(host, medium, file),
+    }));
+    if (strengths.every((strength) => strength === 0)) {
+      throw new InputError({
+        problem: 'nothing reflects, so the section would be empty',
+        cure: 'Give the model a speed contrast or a reflector, or name a reflectivity `file`.',
+      });
+    }
+
+    const wanted = Math.ceil(
+      (options.period ?? periodForModelling(medium, x)) / sampleInterval - 1e-6,
+    );
+    const period = fastFourierLength(Math.max(samples, wanted));
+    const [seconds, nyquist] = [period * sampleInterval, 0.5 / sampleInterval];
+    if (wavelet && wavelet.ricker > nyquist / 2.5) {
+      host.warn(
+        `A ${shown(wavelet.ricker)} Hz Ricker wavelet reaches ${shown(2.5 * wavelet.ricker)} Hz, and ` +
+          `is cut off at the Nyquist frequency, ${shown(nyquist)} Hz. Shorten starter.sampleInterval.`,
+      );
+    }
+    const corners = options.band ?? (wavelet ? rickerBand(wavelet.ricker) : [0, nyquist]);
+    const { frequencies, gains } = selectBand(corners, seconds, nyquist);
+    // The 2 stands for the negative frequencies. A spike of one sample has the area dt.
+    const spectrum = frequencies.map(
+      (frequency, index) =>
+        (2 / seconds) *
+        gains[index] *
+        (wavelet ? rickerSpectrum(wavelet.ricker, frequency) : sampleInterval),
+    );
+    return {
+      survey: {
+        ...zeroOffsetSurvey(medium, x, frequencies),
+        recording: { samples, sampleInterval, period },
+      },
+      sources(field, unit) {
+        const first = firstFrequencyOf(unit);
+        return explode(field, strengths, spectrum.slice(first, first + unit.frequencies.length));
+      },
+    };
+  },
+});

@@ -1,0 +1,63 @@
+import {
+  columnValues,
+  describeTable,
+  InputError,
+  readArray,
+  sharedSamples,
+  type Host,
+  type Medium,
+} from 'paraxial/plugin';
+
+/**
+ * Reflection coefficients at the model's nodes: its own thin reflectors and, if asked, half the
+ * change of ln(speed) down each cell. The vertical change is right at any dip: a dipping row of
+ * one-way sources radiates 1/cos(dip) more, and the vertical change is cos(dip) less.
+ */
+export function modelReflectivity(medium: Medium, contrasts: boolean): Float32Array {
+  const { march, lateral } = medium.grid;
+  const width = lateral[0].count;
+  const model = medium.slab(0, march.count);
+  const strengths = sharedSamples(march.count * width);
+  if (describeTable(model).columns.some(({ name }) => name === 'reflectivity')) {
+    strengths.set(columnValues(model, 'reflectivity'));
+  }
+  if (!contrasts) return strengths;
+  const speeds = columnValues(model, 'speed');
+  for (let above = 0; above < strengths.length - width; above++) {
+    // The step between two levels lies half-way, so they share its coefficient.
+    const share = Math.log(speeds[above + width] / speeds[above]) / 4;
+    strengths[above] += share;
+    strengths[above + width] += share;
+  }
+  return strengths;
+}
+
+export function fileReflectivity(host: Host, medium: Medium, file: string): Float32Array {
+  const counts = [medium.grid.march.count, medium.grid.lateral[0].count];
+  const array = readArray(host.input(file), { counts }, sharedSamples);
+  array.files.forEach((path) => host.input(path));
+  const found = array.axes.map(({ count }) => count);
+  // RSF keeps depth as its fastest axis.
+  const depthFastest = /^(z|depth)$/i.test(array.axes.at(-1)?.name ?? '');
+  if (String(depthFastest ? found.toReversed() : found) !== String(counts)) {
+    throw new InputError({
+      place: file,
+      problem: `the array is ${found.join(' × ')}, but the model is ${counts.join(' × ')} (z × x)`,
+      cure: "Give a reflectivity on the model's grid.",
+    });
+  }
+  const bad = array.values.findIndex((value) => !Number.isFinite(value));
+  if (bad >= 0) {
+    throw new InputError({
+      place: `${file}, value ${bad + 1}`,
+      problem: `the reflectivity is ${array.values[bad]}`,
+      cure: 'Replace it with a finite number.',
+    });
+  }
+  if (!depthFastest) return array.values;
+  const strengths = sharedSamples(array.values.length);
+  array.values.forEach((value, at) => {
+    strengths[(at % counts[0]) * counts[1] + Math.floor(at / counts[0])] = value;
+  });
+  return strengths;
+}

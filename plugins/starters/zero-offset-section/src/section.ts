@@ -1,0 +1,119 @@
+import {
+  fastFourierLength,
+  InputError,
+  openTraces,
+  selectBand,
+  shown,
+  wrapFreePeriod,
+  type Host,
+  type Medium,
+  type Spectra,
+} from 'paraxial/plugin';
+import { binTraces, type Binning } from './binning.ts';
+import type { SectionOptions } from './options.ts';
+import { tracePositions } from './positions.ts';
+import { findBand, readSpectra } from './spectra.ts';
+
+/** A section in the frequency domain, ready to be cut into work units. */
+export interface PreparedSection {
+  readonly binning: Binning;
+  readonly spectra: Spectra;
+  /** Of each live trace, in seconds. */
+  readonly delays: Float64Array;
+  readonly frequencies: number[];
+  /** The band's taper times the scale that makes the sum over frequencies the trace again. */
+  readonly scales: number[];
+}
+
+/** Above this many padded samples something is in the wrong unit. */
+const longestPeriod = 1 << 22;
+
+/** The padded length of the traces, in samples. */
+function choosePeriod(
+  { period, file }: SectionOptions,
+  record: { samples: number; interval: number; delays: Float64Array },
+  medium: Medium,
+): number {
+  // Times before zero wrap to the end of the period, so they need room of their own.
+  const early = record.delays.reduce((least, delay) => Math.min(least, delay), 0);
+  const latest = record.delays.reduce((most, delay) => Math.max(most, delay), -Infinity);
+  const end = latest + record.samples * record.interval;
+  if (period !== undefined && period < (end - early) * (1 - 1e-9)) {
+    throw new InputError({
+      problem: `${shown(period)} s is shorter than the record, ${shown(end - early)} s`,
+      cure: 'Lengthen it, or leave it out.',
+      option: ['period'],
+    });
+  }
+  const seconds = period ?? Math.max(end, wrapFreePeriod(medium)) - early;
+  const samples = Math.max(record.samples, 4, Math.ceil(seconds / record.interval - 1e-6));
+  if (samples > longestPeriod) {
+    throw new InputError({
+      place: file,
+      problem: `padding to ${shown(seconds)} s takes ${samples} samples of ${shown(record.interval)} s`,
+      cure: "Check the sample interval and the model's depth step.",
+    });
+  }
+  return fastFourierLength(samples);
+}
+
+export function prepareSection(
+  options: SectionOptions,
+  host: Host,
+  medium: Medium,
+): PreparedSection {
+  const { file, spacing } = options;
+  const traces = openTraces(host.input(file), options);
+  const { dead, delays: allDelays, coordinates } = traces.headers();
+  traces.warnings.forEach((warning) => host.warn(warning));
+  const interval = options.sampleInterval ?? traces.sampleInterval;
+  if (interval === undefined) {
+    throw new InputError({
+      place: file,
+      problem: 'the headers state no sample interval',
+      cure: 'Set starter.sampleInterval, in seconds.',
+    });
+  }
+  const live = Int32Array.from(dead.keys()).filter((trace) => !dead[trace]);
+  if (live.length === 0) {
+    throw new InputError({
+      place: file,
+      problem: traces.traces === 0 ? 'the file holds no traces' : 'every trace is marked dead',
+      cure: 'Check the file with `paraxial inspect`.',
+    });
+  }
+  if (live.length < traces.traces) {
+    host.warn(
+      `${traces.traces - live.length} traces of ${file} are marked dead and were left out.`,
+    );
+  }
+  const { march, lateral } = medium.grid;
+  if (march.origin !== 0) {
+    host.warn(
+      `The section is taken as recorded at the top of the model, z = ${shown(march.origin)} m.`,
+    );
+  }
+
+  const positions = tracePositions(live, coordinates, options, { host, medium });
+  const binning = binTraces(positions, live, { model: lateral[0], file, host, spacing });
+  const delays = Float64Array.from(live, (trace) => allDelays[trace]);
+  const period = choosePeriod(options, { samples: traces.samples, interval, delays }, medium);
+  const section = { traces, file, live, period };
+
+  const [seconds, nyquist] = [period * interval, 0.5 / interval];
+  if (options.band && options.band[0] >= nyquist) {
+    throw new InputError({
+      problem: `the band begins above the Nyquist frequency of ${file}, ${shown(nyquist)} Hz`,
+      cure: 'Lower the band, or check the sample interval.',
+      option: ['band'],
+    });
+  }
+  if (options.band && options.band.at(-1)! > nyquist) {
+    host.warn(`The band was cut off at the Nyquist frequency of ${file}, ${shown(nyquist)} Hz.`);
+  }
+  const corners = options.band ?? findBand(section).map((harmonic) => harmonic / seconds);
+  const { harmonics, frequencies, gains } = selectBand(corners, seconds, nyquist);
+  // The 2 stands for the negative frequencies.
+  const scales = gains.map((gain) => (2 * gain) / period);
+  return { binning, spectra: readSpectra(section, harmonics), delays, frequencies, scales };
+}
