@@ -1,0 +1,71 @@
+import { lastCoordinate, shown } from '@paraxial/core';
+import {
+  planRun,
+  runPipeline,
+  type Installation,
+  type PlanSummary,
+  type RunRequest,
+} from '@paraxial/runtime';
+import type { Threads } from '@paraxial/runtime/threads';
+import { ProgressBar } from '../progress.ts';
+import { aligned, duration, print, printJson, tell } from '../text.ts';
+
+function describePlan(plan: PlanSummary): string {
+  const { frequencies, speeds } = plan;
+  const axes = plan.grid.map(
+    (axis) =>
+      `${axis.name}: ${axis.count} × ${shown(axis.step)} ${axis.unit}, ` +
+      `${shown(axis.origin)} to ${shown(lastCoordinate(axis))} ${axis.unit}`,
+  );
+  const sides = Object.entries(plan.boundaries).map(
+    ([side, { use, cells }]) => `${side}: ${use}${cells > 0 ? `, ${cells} added cells` : ''}`,
+  );
+  const band = [...new Set([frequencies.lowest, frequencies.highest])].map((hertz) =>
+    shown(hertz, 4),
+  );
+  return aligned([
+    ['stages', Object.values(plan.stages).join(' → ')],
+    ['grid', axes.join('; ')],
+    ['boundaries', sides.join('; ')],
+    ['speeds', `${shown(speeds.slowest, 4)} to ${shown(speeds.fastest, 4)} m/s`],
+    ['frequencies', `${frequencies.count}, at ${band.join(' to ')} Hz`],
+    ['sampling', `at least ${shown(plan.pointsPerWavelength, 2)} points per wavelength`],
+    ['work', `units: ${plan.units}, workers: ${plan.workers}`],
+    ['memory', `about ${Math.ceil(plan.memoryBytes / 2 ** 20)} MiB`],
+  ]);
+}
+
+function warn({ warnings }: PlanSummary): void {
+  for (const warning of warnings) tell(`warning: ${warning}`);
+}
+
+export async function validate(
+  request: RunRequest,
+  json: boolean,
+  installation: Installation,
+): Promise<void> {
+  const { summary } = await planRun(request, installation);
+  if (json) return printJson(summary);
+  print(describePlan(summary));
+  for (const path of summary.outputs) print(`would write  ${path}`);
+  for (const warning of summary.warnings) print(`warning: ${warning}`);
+}
+
+export async function run(
+  request: RunRequest,
+  json: boolean,
+  context: { installation: Installation; threads: Threads; signal: AbortSignal },
+): Promise<void> {
+  const bar = new ProgressBar(process.stderr);
+  const record = await runPipeline(request, {
+    ...context,
+    onPlan(summary) {
+      tell(describePlan(summary));
+      warn(summary);
+    },
+    onProgress: (share) => bar.show(share),
+  }).finally(() => bar.clear());
+  if (json) return printJson(record);
+  tell(`done in ${duration(record.timings.total)}`);
+  for (const path of record.outputs) print(path);
+}

@@ -1,0 +1,110 @@
+// Only what parses arguments is imported here. Each command loads the rest when it is chosen.
+import { availableParallelism } from 'node:os';
+import type { Installation, RunRequest } from '@paraxial/runtime';
+import { Threads } from '@paraxial/runtime/threads';
+import { Command, CommanderError } from 'commander';
+import { appendTo, parseSize, parseWorkers } from './arguments.ts';
+import { tell } from './text.ts';
+
+const exitStatus = { done: 0, failed: 1, badInput: 2 };
+
+/** Threads that start before the plan says how many are of use. */
+const earlyThreads = 2;
+
+interface PipelineFlags {
+  out?: string;
+  set?: string[];
+  workers?: number;
+  memory?: number;
+  json?: boolean;
+}
+
+function requestFrom(pipeline: string, { out, set, workers, memory }: PipelineFlags): RunRequest {
+  return { pipeline, folder: out, settings: set, workers, memory };
+}
+
+async function runInterruptibly(
+  pipeline: string,
+  flags: PipelineFlags,
+  installation: Installation,
+): Promise<void> {
+  const interruption = new AbortController();
+  const interrupt = (): void =>
+    interruption.abort(new Error('Interrupted. No output was changed.'));
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, interrupt);
+  const threads = new Threads(installation.workerEntry);
+  threads.take(Math.min(flags.workers ?? availableParallelism(), earlyThreads));
+  const { run } = await import('./commands/run.ts');
+  const context = { installation, threads, signal: interruption.signal };
+  await run(requestFrom(pipeline, flags), flags.json ?? false, context);
+}
+
+function createProgram(installation: Installation): Command {
+  const program = new Command('paraxial')
+    .description('One-way wave equations, composed from plugins in a YAML pipeline.')
+    .version(installation.version)
+    .option('--stack', 'print the stack trace of an error')
+    .configureHelp({ showGlobalOptions: true })
+    .exitOverride();
+  const command = (name: string, description: string): Command =>
+    program.command(name).description(description).option('--json', 'print the result as JSON');
+  const pipelineCommand = (name: string, description: string): Command =>
+    command(name, description)
+      .argument('<pipeline>', 'a YAML or JSON file')
+      .option('--out <folder>', 'where outputs go (default: beside the pipeline)')
+      .option('--set <key=value>', 'replace a stage or an option; may be repeated', appendTo)
+      .option(
+        '--workers <count>',
+        'threads to compute on (default: one for each core)',
+        parseWorkers,
+      )
+      .option(
+        '--memory <size>',
+        'use fewer threads, or refuse the job, to fit this estimate',
+        parseSize,
+      );
+
+  pipelineCommand('run', 'run a pipeline and write its outputs').action((pipeline, flags) =>
+    runInterruptibly(pipeline, flags, installation),
+  );
+  pipelineCommand('validate', 'check a pipeline and its data, and print the plan').action(
+    async (pipeline, flags) =>
+      (await import('./commands/run.ts')).validate(
+        requestFrom(pipeline, flags),
+        flags.json,
+        installation,
+      ),
+  );
+  command('inspect', 'tell what a data file holds')
+    .argument('<file>', 'a SEG-Y, SU, RSF, NPY or Arrow file')
+    .action(async (file, { json }) => (await import('./commands/inspect.ts')).inspect(file, json));
+  command('plugins', 'list the plugins, or describe one')
+    .argument('[name]', 'a plugin')
+    .action(async (name, { json }) =>
+      (await import('./commands/plugins.ts')).plugins(name, json, installation),
+    );
+  return program;
+}
+
+/** Runs the command line on the words after the program's name, and gives the exit status. */
+export async function main(words: readonly string[], installation: Installation): Promise<number> {
+  // A reader that has seen enough, as `head` does, is no reason to fail.
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error: NodeJS.ErrnoException) => {
+      if (error.code !== 'EPIPE') throw error;
+    });
+  }
+  const program = createProgram(installation);
+  try {
+    await program.parseAsync(words, { from: 'user' });
+    return exitStatus.done;
+  } catch (error) {
+    // Commander has printed its own message.
+    if (error instanceof CommanderError)
+      return error.exitCode === 0 ? exitStatus.done : exitStatus.badInput;
+    const { message, stack } = error instanceof Error ? error : new Error(String(error));
+    tell(`error: ${message}${program.opts().stack ? `\n${stack}` : ''}`);
+    const { isInputError } = await import('@paraxial/core');
+    return isInputError(error) ? exitStatus.badInput : exitStatus.failed;
+  }
+}

@@ -1,0 +1,34 @@
+import type { BuiltIns } from '@paraxial/runtime';
+
+/** The one list of the plugins that ship. Each is imported when a pipeline first names it. */
+export const builtIns: BuiltIns = {
+  environment: {
+    'velocity-model': () => import('@paraxial/velocity-model'),
+    'layered-model': () => import('@paraxial/layered-model'),
+  },
+  starter: {
+    'zero-offset-section': () => import('@paraxial/zero-offset-section'),
+    impulse: () => import('@paraxial/impulse'),
+    'point-source': () => import('@paraxial/point-source'),
+    reflectivity: () => import('@paraxial/reflectivity'),
+  },
+  propagator: {
+    'phase-shift': () => import('@paraxial/phase-shift'),
+    'split-step-fourier': () => import('@paraxial/split-step-fourier'),
+    'implicit-fd': () => import('@paraxial/implicit-fd'),
+  },
+  boundary: {
+    dirichlet: () => import('@paraxial/dirichlet'),
+    neumann: () => import('@paraxial/neumann'),
+    periodic: () => import('@paraxial/periodic'),
+    sponge: () => import('@paraxial/sponge'),
+    pml: () => import('@paraxial/pml'),
+    'clayton-engquist': () => import('@paraxial/clayton-engquist'),
+  },
+  imager: {
+    'exploding-reflector': () => import('@paraxial/exploding-reflector'),
+    snapshot: () => import('@paraxial/snapshot'),
+    'zero-offset-modelling': () => import('@paraxial/zero-offset-modelling'),
+  },
+  optimizer: {},
+};

@@ -1,0 +1,15 @@
+#!/usr/bin/env node
+import { main } from '@paraxial/cli';
+import { version } from '../../../package.json';
+import { builtIns } from './built-ins.ts';
+
+// This module runs as dist/paraxial.js, and the build puts these files beside it.
+process.exitCode = await main(process.argv.slice(2), {
+  version,
+  builtIns,
+  workerEntry: new URL('worker.js', import.meta.url),
+  assets: {
+    resvgWasm: new URL('assets/resvg.wasm', import.meta.url),
+    font: new URL('assets/DejaVuSans.ttf', import.meta.url),
+  },
+});

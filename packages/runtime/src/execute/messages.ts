@@ -1,0 +1,54 @@
+import type { Catalog } from '../catalog.ts';
+import type { PackedError } from '../failure.ts';
+import type { Findings } from '../job/hosts.ts';
+import type { Stage, StageSet } from '../job/stages.ts';
+import type { Plugin, StageKind } from '@paraxial/core';
+import type { PackedTable } from './packing.ts';
+
+type PackedStage = Pick<Stage, 'written' | 'path' | 'folder'> & { readonly use: string };
+type Packed<Set> = { readonly [Key in keyof Set]: PackedStage };
+
+/** All that a worker needs to create the same job as the planning thread. */
+export interface JobMessage {
+  readonly stages: Packed<Omit<StageSet, 'sides'>>;
+  readonly sides: Packed<StageSet['sides']>;
+  readonly modules: readonly string[];
+  readonly shared: Findings['shared'];
+  /** One counter, to which each worker adds the frequencies of each slice that it finishes. */
+  readonly progress: BigInt64Array;
+}
+
+/** A worker gets the job once, and then the indices of units. */
+export type Request = JobMessage | number;
+
+export type Reply = { readonly partial: PackedTable } | { readonly error: PackedError };
+
+function packEach<Set extends Readonly<Record<string, Stage>>>(stages: Set): Packed<Set> {
+  const entries = Object.entries(stages).map(([key, { plugin, written, path, folder }]) => [
+    key,
+    { use: plugin.name, written, path, folder },
+  ]);
+  return Object.fromEntries(entries) as Packed<Set>;
+}
+
+export function packStages({ sides, ...stages }: StageSet): Pick<JobMessage, 'stages' | 'sides'> {
+  return { stages: packEach(stages), sides: packEach(sides) };
+}
+
+export async function unpackStages(message: JobMessage, catalog: Catalog): Promise<StageSet> {
+  for (const url of message.modules) await catalog.add(url, '');
+  const unpackEach = async (
+    stages: Record<string, PackedStage>,
+    kind?: StageKind,
+  ): Promise<object> =>
+    Object.fromEntries(
+      await Promise.all(
+        Object.entries(stages).map(async ([key, { use, ...stage }]) => {
+          const plugin: Plugin = await catalog.find(kind ?? (key as StageKind), use);
+          return [key, { ...stage, plugin, options: plugin.options.parse(stage.written) }];
+        }),
+      ),
+    );
+  const sides = await unpackEach(message.sides, 'boundary');
+  return { ...(await unpackEach(message.stages)), sides } as StageSet;
+}

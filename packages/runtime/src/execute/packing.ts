@@ -1,0 +1,42 @@
+import {
+  columnValues,
+  describeTable,
+  gridTable,
+  type Samples,
+  type Table,
+  type TableDescription,
+} from '@paraxial/core';
+import { isArrowTable } from 'apache-arrow';
+
+/** A table as it passes between threads: its columns move or are shared, and are never copied. */
+export interface PackedTable {
+  readonly description: TableDescription;
+  readonly columns: Samples[];
+}
+
+export function packTable(table: Table): PackedTable {
+  const description = describeTable(table);
+  return {
+    description,
+    columns: description.columns.map((_, index) => columnValues(table, index)),
+  };
+}
+
+export function unpackTable({ description, columns }: PackedTable): Table {
+  return gridTable(description, columns);
+}
+
+export type PackedRecord = [key: string, { table: PackedTable } | { data: unknown }][];
+
+export function packRecord(record: object): PackedRecord {
+  return Object.entries(record).map(([key, value]) => [
+    key,
+    isArrowTable(value) ? { table: packTable(value) } : { data: value },
+  ]);
+}
+
+export function unpackRecord(record: PackedRecord): object {
+  return Object.fromEntries(
+    record.map(([key, value]) => [key, 'table' in value ? unpackTable(value.table) : value.data]),
+  );
+}

@@ -1,0 +1,13 @@
+export { Catalog, type BuiltIns } from './catalog.ts';
+export { mergePartials } from './execute/merge.ts';
+export type { Installation } from './installation.ts';
+export { hostsFor, noFindings } from './job/hosts.ts';
+export { createJob, type Job } from './job/job.ts';
+export type { Stage, StageSet } from './job/stages.ts';
+export { marchSlices, type March } from './march/march.ts';
+export type { RunRecord } from './output/record.ts';
+export { inKnownCase, suggest } from './pipeline/spelling.ts';
+export { planRun, type RunRequest } from './plan.ts';
+export { describePlugins, type PluginEntry } from './reference.ts';
+export { runPipeline } from './run.ts';
+export type { PlanSummary } from './summary.ts';

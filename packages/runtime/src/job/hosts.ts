@@ -1,0 +1,55 @@
+import { accessSync, constants, statSync } from 'node:fs';
+import { isAbsolute, join, resolve } from 'node:path';
+import { InputError, type Host } from '@paraxial/core';
+import { packRecord, unpackRecord, type PackedRecord } from '../execute/packing.ts';
+import type { HostFactory } from './job.ts';
+
+/** What the stages told the planning thread. */
+export interface Findings {
+  /** Absolute paths. */
+  readonly inputs: Set<string>;
+  readonly warnings: Set<string>;
+  /** The results of `host.once`, ready to go to the workers. */
+  readonly shared: Map<string, PackedRecord>;
+}
+
+function requireReadable(path: string, shownPath: string): void {
+  let problem: string | undefined;
+  try {
+    accessSync(path, constants.R_OK);
+    if (!statSync(path).isFile()) problem = 'is not a file';
+  } catch (error) {
+    problem =
+      (error as NodeJS.ErrnoException).code === 'EACCES' ? 'may not be read' : 'does not exist';
+  }
+  if (problem === undefined) return;
+  throw new InputError({
+    problem: `${shownPath} ${problem}`,
+    cure: 'Check the name. Paths are relative to the pipeline file.',
+  });
+}
+
+/** Hosts that note all in `findings`, and reuse the work that is already there. */
+export function hostsFor(findings: Findings): HostFactory {
+  return (stage): Host => ({
+    input(name) {
+      const path = resolve(stage.folder, name);
+      requireReadable(path, isAbsolute(name) ? name : join(stage.folder, name));
+      findings.inputs.add(path);
+      return path;
+    },
+    warn: (message) => void findings.warnings.add(message),
+    once<Result extends object>(name: string, work: () => Result): Result {
+      const key = [...stage.path, name].join('.');
+      const known = findings.shared.get(key);
+      if (known) return unpackRecord(known) as Result;
+      const result = work();
+      findings.shared.set(key, packRecord(result));
+      return result;
+    },
+  });
+}
+
+export function noFindings(shared: Findings['shared'] = new Map()): Findings {
+  return { inputs: new Set(), warnings: new Set(), shared };
+}

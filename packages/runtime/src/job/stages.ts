@@ -1,0 +1,37 @@
+import type { OptionPath, Plugin, StageKind } from '@paraxial/core';
+
+/** A plugin with its options. */
+interface Configured<Chosen> {
+  readonly plugin: Chosen;
+  /** As the pipeline gives them: plain data, which another thread can parse again. */
+  readonly written: unknown;
+  /** Parsed, with defaults. */
+  readonly options: unknown;
+  /** Where the stage stands in the pipeline. */
+  readonly path: OptionPath;
+  /** What its file names are relative to. */
+  readonly folder: string;
+}
+
+export type Stage<Kind extends StageKind = StageKind> = Configured<Plugin<Kind>>;
+
+export interface StageSet {
+  readonly environment: Stage<'environment'>;
+  readonly starter: Stage<'starter'>;
+  readonly propagator: Stage<'propagator'>;
+  readonly imager: Stage<'imager'>;
+  /** For every side that `sides` does not name. */
+  readonly boundary: Stage<'boundary'>;
+  readonly sides: Readonly<Record<string, Stage<'boundary'>>>;
+}
+
+/** The low and the high side of each lateral axis. */
+export const sideNames: Readonly<Record<string, readonly [string, string]>> = {
+  x: ['left', 'right'],
+  y: ['front', 'back'],
+  z: ['top', 'bottom'],
+};
+
+export function boundaryOn(stages: StageSet, side: string): Stage<'boundary'> {
+  return stages.sides[side] ?? stages.boundary;
+}

@@ -1,0 +1,56 @@
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import type { Stage } from '../job/stages.ts';
+import { pipelineFormatVersion } from '../pipeline/document.ts';
+import type { Pipeline } from '../pipeline/resolve.ts';
+import type { PlanSummary } from '../summary.ts';
+
+export const recordFormatVersion = 1;
+
+export interface InputRecord {
+  readonly path: string;
+  readonly bytes: number;
+  readonly sha256: string;
+}
+
+/** The content of `run.json`. */
+export interface RunRecord {
+  readonly formatVersion: number;
+  /** With every default filled in. */
+  readonly pipeline: object;
+  readonly inputs: readonly InputRecord[];
+  readonly outputs: readonly string[];
+  readonly plan: Omit<PlanSummary, 'warnings' | 'outputs'>;
+  readonly versions: Readonly<Record<string, string>>;
+  readonly warnings: readonly string[];
+  /** Wall time, in seconds. */
+  readonly timings: Readonly<Record<'plan' | 'march' | 'write' | 'total', number>>;
+}
+
+export async function recordInput(path: string, signal: AbortSignal): Promise<InputRecord> {
+  const hash = createHash('sha256');
+  let bytes = 0;
+  for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20, signal })) {
+    hash.update(chunk as Buffer);
+    bytes += (chunk as Buffer).length;
+  }
+  return { path, bytes, sha256: hash.digest('hex') };
+}
+
+export function resolvedPipeline({ stages, outputs, plugins }: Pipeline): object {
+  const written = ({ plugin, options }: Stage): object => ({
+    use: plugin.name,
+    ...(options as object),
+  });
+  const sides = Object.entries(stages.sides).map(([side, stage]) => [side, written(stage)]);
+  return {
+    version: pipelineFormatVersion,
+    environment: written(stages.environment),
+    starter: written(stages.starter),
+    propagator: written(stages.propagator),
+    boundary: { ...written(stages.boundary), ...Object.fromEntries(sides) },
+    imager: written(stages.imager),
+    output: outputs,
+    ...(plugins.length > 0 ? { plugins } : {}),
+  };
+}

@@ -1,0 +1,56 @@
+import { randomUUID } from 'node:crypto';
+import { renameSync, rmSync } from 'node:fs';
+import { mkdir, open } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { messageOf, RunFailure } from '../failure.ts';
+
+/**
+ * Files that appear whole or not at all. Each is written beside its place under a hidden name, and
+ * all are renamed together once the last is safely on disk.
+ */
+export class Staging {
+  private readonly files: { temporary: string; path: string }[] = [];
+
+  constructor(private readonly signal: AbortSignal) {}
+
+  async write(path: string, pieces: Iterable<Uint8Array>): Promise<void> {
+    const temporary = join(dirname(path), `.paraxial-${randomUUID()}.partial`);
+    this.files.push({ temporary, path });
+    try {
+      await mkdir(dirname(path), { recursive: true });
+      const file = await open(temporary, 'wx');
+      try {
+        for (const piece of pieces) {
+          this.signal.throwIfAborted();
+          await file.writeFile(piece);
+        }
+        await file.datasync();
+      } finally {
+        await file.close();
+      }
+    } catch (error) {
+      this.signal.throwIfAborted();
+      throw new RunFailure(
+        `${path} could not be written (${messageOf(error)}). No output was changed. ` +
+          'Make room, or choose another folder with --out.',
+      );
+    }
+  }
+
+  /** Synchronous, so that no interruption falls between two renames. */
+  commit(): void {
+    this.signal.throwIfAborted();
+    for (const { temporary, path } of this.files) renameSync(temporary, path);
+    this.files.length = 0;
+  }
+
+  discard(): void {
+    for (const { temporary } of this.files.splice(0)) {
+      try {
+        rmSync(temporary, { force: true });
+      } catch {
+        // Its folder could not be made, and the error that says so is on its way.
+      }
+    }
+  }
+}

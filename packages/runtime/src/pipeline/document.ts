@@ -1,0 +1,152 @@
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { InputError, stageKinds, type OptionPath } from '@paraxial/core';
+import { readText } from '@paraxial/formats';
+import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
+import { messageOf } from '../failure.ts';
+import { inKnownCase, suggest } from './spelling.ts';
+
+export const pipelineFormatVersion = 1;
+
+const pipelineKeys = [...stageKinds, 'output', 'plugins', 'extends', 'version'] as const;
+export type PipelineKey = (typeof pipelineKeys)[number];
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+const pathKey = (path: OptionPath): string => path.join('\n').toLowerCase();
+
+/** A pipeline as the user wrote it, which remembers where each value came from. */
+export class PipelineDocument {
+  readonly values: Partial<Record<PipelineKey, unknown>> = {};
+  /** Absolute paths of the pipeline and of those that it extends. */
+  readonly files: string[] = [];
+  private readonly folders = new Map<PipelineKey, string>();
+  private readonly places = new Map<string, string>();
+
+  constructor(readonly path: string) {
+    this.read(path);
+  }
+
+  /** The folder that paths under this key are relative to: that of the file which gave it. */
+  folderOf(key: PipelineKey): string {
+    return this.folders.get(key) ?? dirname(this.path);
+  }
+
+  /** `file, line N` or `--set key=value`, for the value at `path` or the nearest that holds it. */
+  placeOf(path: OptionPath): string {
+    if (path.length === 0) return this.path;
+    return this.places.get(pathKey(path)) ?? this.placeOf(path.slice(0, -1));
+  }
+
+  /** Records that the value at `path`, and all within it, now comes from `place`. */
+  claim(path: OptionPath, place: string): void {
+    const key = pathKey(path);
+    for (const known of this.places.keys()) {
+      if (known.startsWith(`${key}\n`)) this.places.delete(known);
+    }
+    this.places.set(key, place);
+  }
+
+  private read(file: string): void {
+    this.files.push(resolve(file));
+    const lines = new LineCounter();
+    const placeAt = (offset: number): string => `${file}, line ${lines.linePos(offset).line}`;
+    const { tree, value } = parseYaml(readText(file), placeAt, lines);
+    if (!isMap(tree) || !isRecord(value)) {
+      throw new InputError({
+        place: file,
+        problem: value === null ? 'the file is empty' : 'this is not a pipeline',
+        cure: 'A pipeline is YAML or JSON with the keys environment, starter, propagator, imager and output.',
+      });
+    }
+
+    const seen = new Set<PipelineKey>();
+    const entries = tree.items.map((pair) => {
+      const written = String(isScalar(pair.key) ? pair.key.value : pair.key);
+      const place = placeAt(isNode(pair.key) ? pair.key.range![0] : 0);
+      const key = pipelineKey(written, place);
+      if (seen.has(key)) {
+        throw new InputError({ place, problem: `"${key}" is given twice`, cure: 'Keep one.' });
+      }
+      seen.add(key);
+      return { key, place, node: pair.value, content: value[written] };
+    });
+    const base = entries.find(({ key }) => key === 'extends');
+    if (base) this.extend(file, base.content, base.place);
+    for (const { key, place, node, content } of entries) {
+      if (key === 'version') requireVersion(content, place);
+      // Aliases share one object, and a later change to one of them must not reach the other.
+      this.values[key] = structuredClone(content);
+      this.folders.set(key, dirname(file));
+      this.claim([key], place);
+      this.notePlaces(node, [key], placeAt);
+    }
+  }
+
+  private extend(file: string, base: unknown, place: string): void {
+    const path = typeof base !== 'string' || isAbsolute(base) ? base : join(dirname(file), base);
+    if (typeof path !== 'string' || this.files.includes(resolve(path))) {
+      throw new InputError({
+        place,
+        problem: `"extends" is ${JSON.stringify(base)}`,
+        cure: 'Give the path of one other pipeline, which does not extend this one.',
+      });
+    }
+    this.read(path);
+  }
+
+  private notePlaces(node: unknown, path: OptionPath, placeAt: (offset: number) => string): void {
+    const note = (step: string | number, start: unknown, child: unknown): void => {
+      if (!isNode(start) || !start.range) return;
+      this.places.set(pathKey([...path, step]), placeAt(start.range[0]));
+      this.notePlaces(child, [...path, step], placeAt);
+    };
+    if (isSeq(node)) node.items.forEach((item, index) => note(index, item, item));
+    if (isMap(node)) node.items.forEach(({ key, value }) => note(String(key), key, value));
+  }
+}
+
+export function pipelineKey(written: string, place: string): PipelineKey {
+  const key = inKnownCase(written, pipelineKeys);
+  if (key !== undefined) return key as PipelineKey;
+  throw new InputError({
+    place,
+    problem: `a pipeline has no key "${written}"`,
+    cure: suggest(written, pipelineKeys, 'keys'),
+  });
+}
+
+function requireVersion(version: unknown, place: string): void {
+  if (version === pipelineFormatVersion) return;
+  throw new InputError({
+    place,
+    problem: `the pipeline's format version is ${JSON.stringify(version)}`,
+    cure: `This paraxial reads version ${pipelineFormatVersion}. Correct it, or upgrade paraxial.`,
+  });
+}
+
+export function parseYaml(
+  text: string,
+  placeAt: (offset: number) => string,
+  lineCounter?: LineCounter,
+): { tree: unknown; value: unknown } {
+  const document = parseDocument(text, { lineCounter, prettyErrors: false, logLevel: 'silent' });
+  const refuse = (offset: number, reason: string): never => {
+    throw new InputError({
+      place: placeAt(offset),
+      problem: `this is not valid YAML: ${reason.replace(/\.$/, '')}`,
+      cure: 'Indent with spaces, give each key once, close each bracket, and quote text that holds ": " or "#".',
+    });
+  };
+  const [fault] = [...document.errors, ...document.warnings];
+  if (fault) refuse(fault.pos[0], fault.message);
+  try {
+    const value: unknown = document.toJS();
+    // This throws on an alias that holds itself, which later walks would follow for ever.
+    JSON.stringify(value);
+    return { tree: document.contents, value };
+  } catch (error) {
+    return refuse(0, messageOf(error).split('\n')[0]);
+  }
+}

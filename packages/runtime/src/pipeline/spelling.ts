@@ -1,0 +1,27 @@
+import { distance } from 'fastest-levenshtein';
+
+/** `a, b or c`. */
+export function listed(words: readonly string[], conjunction: 'or' | 'and' = 'or'): string {
+  if (words.length < 2) return words.join('');
+  return `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}`;
+}
+
+/** The known word that differs from `word` in letter case at most. */
+export function inKnownCase(word: string, known: readonly string[]): string | undefined {
+  return known.find((candidate) => candidate.toLowerCase() === word.toLowerCase());
+}
+
+/** A cure for an unknown word: the likely meaning if there is one, then all the choices. */
+export function suggest(word: string, known: readonly string[], noun: string): string {
+  if (known.length === 0) return `Remove it: there are no ${noun}.`;
+  const lower = word.toLowerCase();
+  const gap = (candidate: string): number =>
+    lower.length > 3 && candidate.toLowerCase().startsWith(lower)
+      ? 1
+      : distance(lower, candidate.toLowerCase());
+  const nearest = known.reduce((best, candidate) =>
+    gap(candidate) < gap(best) ? candidate : best,
+  );
+  const guess = gap(nearest) <= Math.max(2, word.length / 3) ? `Did you mean "${nearest}"? ` : '';
+  return `${guess}The ${noun} are ${listed(known, 'and')}.`;
+}

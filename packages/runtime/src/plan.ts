@@ -1,0 +1,89 @@
+import { availableParallelism } from 'node:os';
+import { dirname, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { InputError, shown } from '@paraxial/core';
+import { Catalog } from './catalog.ts';
+import type { Installation } from './installation.ts';
+import { hostsFor, noFindings, type Findings } from './job/hosts.ts';
+import { createJob, type Job } from './job/job.ts';
+import { Pairing } from './job/pairing.ts';
+import { planTargets, type Target } from './output/targets.ts';
+import { PipelineDocument } from './pipeline/document.ts';
+import { located, resolvePipeline, type Pipeline } from './pipeline/resolve.ts';
+import { applySetting } from './pipeline/settings.ts';
+import { estimateMemory, samplingWarnings, summariseJob, type PlanSummary } from './summary.ts';
+
+export interface RunRequest {
+  /** Path of the pipeline file. */
+  readonly pipeline: string;
+  /** Each as `key.path=value`. */
+  readonly settings?: readonly string[];
+  /** Where outputs go; by default, beside the pipeline. */
+  readonly folder?: string;
+  /** By default, one for each core. */
+  readonly workers?: number;
+  /** Bytes that the estimate of memory may reach. */
+  readonly memory?: number;
+}
+
+/** A job whose input has all been read and checked. */
+export interface Plan {
+  readonly pipeline: Pipeline;
+  readonly job: Job;
+  readonly modules: readonly string[];
+  readonly shared: Findings['shared'];
+  readonly inputs: readonly string[];
+  readonly folder: string;
+  readonly targets: readonly Target[];
+  readonly summary: PlanSummary;
+}
+
+/** As many workers as were asked for, have a unit to do, and fit in memory. */
+function chooseWorkers(
+  job: Job,
+  { workers = availableParallelism(), memory = Infinity }: RunRequest,
+): number {
+  let count = Math.min(workers, job.starter.survey.units.length);
+  while (count > 1 && estimateMemory(job, count) > memory) count--;
+  if (estimateMemory(job, count) <= memory) return count;
+  const megabytes = (bytes: number): string => shown(Math.ceil(bytes / 2 ** 20));
+  throw new InputError({
+    place: '--memory',
+    problem: `the job needs about ${megabytes(estimateMemory(job, 1))}M, and may have ${megabytes(memory)}M`,
+    cure: 'Allow more, or narrow the band or the model.',
+  });
+}
+
+/** Reads and checks everything. It marches nothing and writes nothing. */
+export async function planRun(request: RunRequest, installation: Installation): Promise<Plan> {
+  const document = new PipelineDocument(request.pipeline);
+  for (const setting of request.settings ?? []) applySetting(document, setting);
+  const catalog = new Catalog(installation.builtIns);
+  const pipeline = await resolvePipeline(document, catalog);
+  const { stages } = pipeline;
+  const findings = noFindings();
+  const folder = resolve(request.folder ?? dirname(request.pipeline));
+  try {
+    const job = await createJob(stages, hostsFor(findings), new Pairing(stages, catalog));
+    const { modules } = catalog;
+    const inputs = [
+      ...document.files,
+      ...modules.map((url) => fileURLToPath(url)),
+      ...findings.inputs,
+    ];
+    const { result } = job.imager;
+    const targets = await planTargets(pipeline.outputs, { folder, result, inputs }, installation);
+    const facts = summariseJob(job, stages);
+    const workers = chooseWorkers(job, request);
+    const summary: PlanSummary = {
+      ...facts,
+      workers,
+      memoryBytes: estimateMemory(job, workers),
+      outputs: targets.flatMap(({ paths }) => paths),
+      warnings: [...findings.warnings, ...samplingWarnings(job, facts)],
+    };
+    return { pipeline, job, modules, shared: findings.shared, inputs, folder, targets, summary };
+  } catch (error) {
+    throw located(error, document, []);
+  }
+}

@@ -1,0 +1,109 @@
+import { join } from 'node:path';
+import type { Table } from '@paraxial/core';
+import { fromEvent, interval, lastValueFrom, takeUntil } from 'rxjs';
+import { mergePartials } from './execute/merge.ts';
+import { packStages } from './execute/messages.ts';
+import { computeUnits } from './execute/pool.ts';
+import type { Threads } from './execute/threads.ts';
+import type { Installation } from './installation.ts';
+import {
+  recordFormatVersion,
+  recordInput,
+  resolvedPipeline,
+  type RunRecord,
+} from './output/record.ts';
+import { Staging } from './output/staging.ts';
+import { recordName } from './output/targets.ts';
+import { planRun, type Plan, type RunRequest } from './plan.ts';
+import type { PlanSummary } from './summary.ts';
+
+export interface RunContext {
+  readonly installation: Installation;
+  /** The run closes them when its march ends, or fails. */
+  readonly threads: Threads;
+  /** Stops the run at once. It then rejects with the signal's reason, and has written nothing. */
+  readonly signal: AbortSignal;
+  onPlan?(summary: PlanSummary): void;
+  /** The share of the march that is done, from 0 to 1, about ten times a second. */
+  onProgress?(share: number): void;
+}
+
+const progressMilliseconds = 100;
+
+async function march(plan: Plan, { threads, signal, onProgress }: RunContext): Promise<Table> {
+  const { job, modules, shared, summary } = plan;
+  const { units, grid } = job.starter.survey;
+  const progress = new BigInt64Array(new SharedArrayBuffer(8));
+  const work = grid.march.count * units.reduce((sum, unit) => sum + unit.frequencies.length, 0);
+  const ticks = interval(progressMilliseconds).subscribe(() =>
+    onProgress?.(Number(Atomics.load(progress, 0)) / work),
+  );
+  try {
+    const message = { ...packStages(plan.pipeline.stages), modules, shared, progress };
+    return await lastValueFrom(
+      computeUnits(threads, message, { count: units.length, workers: summary.workers }).pipe(
+        mergePartials(job.imager),
+        takeUntil(fromEvent(signal, 'abort')),
+      ),
+    );
+  } catch (error) {
+    signal.throwIfAborted();
+    throw error;
+  } finally {
+    ticks.unsubscribe();
+  }
+}
+
+/** Plans, marches, and writes the outputs and `run.json`, whose content it returns. */
+export async function runPipeline(request: RunRequest, context: RunContext): Promise<RunRecord> {
+  const { installation, signal } = context;
+  const staging = new Staging(signal);
+  const ended = new AbortController();
+  try {
+    const started = performance.now();
+    const plan = await planRun(request, installation);
+    signal.throwIfAborted();
+    context.onPlan?.(plan.summary);
+
+    const planned = performance.now();
+    const stop = AbortSignal.any([signal, ended.signal]);
+    const [result, inputs] = await Promise.all([
+      march(plan, context),
+      Promise.all(plan.inputs.map((path) => recordInput(path, stop))),
+    ]);
+    context.onProgress?.(1);
+
+    const marched = performance.now();
+    for (const { writer, paths } of plan.targets) {
+      const contents = await writer.encode(result, paths[0]);
+      for (const [index, path] of paths.entries()) await staging.write(path, contents[index]);
+    }
+
+    const written = performance.now();
+    const seconds = (from: number, to: number): number => Math.round(to - from) / 1000;
+    const { warnings, outputs, ...facts } = plan.summary;
+    const record: RunRecord = {
+      formatVersion: recordFormatVersion,
+      pipeline: resolvedPipeline(plan.pipeline),
+      inputs,
+      outputs,
+      plan: facts,
+      versions: { paraxial: installation.version, node: process.versions.node },
+      warnings,
+      timings: {
+        plan: seconds(started, planned),
+        march: seconds(planned, marched),
+        write: seconds(marched, written),
+        total: seconds(started, written),
+      },
+    };
+    const text = `${JSON.stringify(record, undefined, 2)}\n`;
+    await staging.write(join(plan.folder, recordName), [Buffer.from(text)]);
+    staging.commit();
+    return record;
+  } finally {
+    ended.abort();
+    staging.discard();
+    await context.threads.close();
+  }
+}
