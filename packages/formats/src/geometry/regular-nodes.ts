@@ -26,16 +26,34 @@ function quantile(ascending: Float64Array, share: number): number {
   return ascending[Math.floor(share * (ascending.length - 1))];
 }
 
-/** Improves a guess from the short gaps upwards, so that it is accurate when the long ones come. */
-function refineStep(ascendingGaps: Float64Array, guess: number): number {
-  let distance = 0;
-  let steps = 0;
-  for (let index = 0; index < ascendingGaps.length; index++) {
-    const gap = ascendingGaps[index];
-    steps += Math.round(gap / (gap < 1.5 * guess ? guess : distance / steps));
-    distance += gap;
+/** The least-squares step of the runs of positions that no gap longer than `limit` breaks. */
+function stepWithinRuns(distinct: Float64Array, nodes: Float64Array, limit: number): number {
+  let covariance = 0;
+  let variance = 0;
+  for (let first = 0, end = 1; first < distinct.length; first = end++) {
+    let nodeSum = nodes[first];
+    while (end < distinct.length && distinct[end] - distinct[end - 1] <= limit) {
+      nodeSum += nodes[end++];
+    }
+    for (let index = first; index < end; index++) {
+      const fromMean = nodes[index] - nodeSum / (end - first);
+      covariance += fromMean * (distinct[index] - distinct[first]);
+      variance += fromMean ** 2;
+    }
   }
-  return distance / steps;
+  return covariance / variance;
+}
+
+/** Improves a guess from the short gaps upwards, so that it is accurate when the long ones come. */
+function numberNodes(distinct: Float64Array, guess: number, longestGap: number): Float64Array {
+  const nodes = new Float64Array(distinct.length);
+  for (let step = guess, limit = 1.4 * guess; ; limit *= 3) {
+    for (let index = 1; index < distinct.length; index++) {
+      nodes[index] = nodes[index - 1] + Math.round((distinct[index] - distinct[index - 1]) / step);
+    }
+    if (limit >= longestGap) return nodes;
+    step = stepWithinRuns(distinct, nodes, limit);
+  }
 }
 
 /**
@@ -62,17 +80,13 @@ function isBelievable(nodes: Float64Array): boolean {
 }
 
 function findGrid(distinct: Float64Array, ascendingGaps: Float64Array): EvenGrid | undefined {
-  const nodes = new Float64Array(distinct.length);
   let tried = Infinity;
   // Coarsest first: positions rounded to whole metres lie on a grid of one metre too.
   for (const share of [1, 0.9, 0.75, 0.5, 0.25, 0.1, 0]) {
     const guess = quantile(ascendingGaps, share);
     if (guess > 0.99 * tried) continue;
     tried = guess;
-    const step = refineStep(ascendingGaps, guess);
-    for (let index = 1; index < distinct.length; index++) {
-      nodes[index] = nodes[index - 1] + Math.round((distinct[index] - distinct[index - 1]) / step);
-    }
+    const nodes = numberNodes(distinct, guess, quantile(ascendingGaps, 1));
     const grid = isBelievable(nodes) ? fitGrid(distinct, nodes) : undefined;
     if (grid) return grid;
   }

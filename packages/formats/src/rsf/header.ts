@@ -59,7 +59,7 @@ export function readRsfHeader(file: OpenFile): RsfHeader {
   const exact = new Map<string, Assignment>();
   const otherCase = new Map<string, Assignment>();
   for (const [index, text] of decodeText(bytes, file.path).split('\n').entries()) {
-    const words = text.match(/(?:"[^"]*"|\S)+/g) ?? [];
+    const words = text.match(/(?:"[^"]*"|(?<==)'[^'=]*'|\S)+/g) ?? [];
     for (const [at, word] of words.entries()) {
       // People type "n1 = 5" and "n1= 5" too, but "label1= n2=3" leaves the label empty.
       let joined = words[at + 1]?.startsWith('=') ? word + words[at + 1] : word;

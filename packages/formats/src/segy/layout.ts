@@ -168,7 +168,8 @@ export function segyLayout(file: OpenFile, overrides: TraceOverrides): TraceLayo
   } catch (error) {
     // Some files of revision 0 count their extended text headers; others have junk in that word.
     const fitsWithout = (file.size - fileHeaderBytes) % traceBytes({ ...trace, start: 0 }) === 0;
-    if (!isInputError(error) || revision > 0 || !fitsWithout) throw error;
+    const textFollows = !file.bytes(fileHeaderBytes, traceHeaderBytes).includes(0);
+    if (!isInputError(error) || revision > 0 || !fitsWithout || textFollows) throw error;
     return layoutFrom(file, header, { ...trace, start: fileHeaderBytes }, revision);
   }
 }

@@ -1,5 +1,5 @@
-import { extensionOf, type OpenFile } from '../binary/file.ts';
 import { isInputError } from '@paraxial/core';
+import { extensionOf, type OpenFile } from '../binary/file.ts';
 import { byteOrderOf, fileHeaderBytes, textHeaderBytes } from './binary-header.ts';
 import { segyLayout } from './layout.ts';
 import { decodeRecord } from './text-header.ts';

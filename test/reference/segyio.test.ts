@@ -1,0 +1,107 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { openTraces, readArray } from '@paraxial/formats';
+import { describe, expect, it } from 'vitest';
+import {
+  allSamples,
+  axis,
+  numberedTable,
+  scratchFolder,
+} from '../../packages/formats/src/files.fixture.ts';
+
+const { folder, write } = scratchFolder();
+
+/** Runs a script with Debian's python3-segyio and python3-numpy, and returns its `result`. */
+function python(script: string, path: string) {
+  const program = `import json, sys, numpy, segyio, segyio.su\npath = sys.argv[1]\n${script}\nprint(json.dumps(result))`;
+  return JSON.parse(execFileSync('/usr/bin/python3', ['-c', program, path], { encoding: 'utf8' }));
+}
+
+const traceFacts = `
+result = dict(
+    values=f.trace.raw[:].tolist(),
+    samples=f.samples.tolist(),
+    last={str(key): value for key, value in f.header[f.tracecount - 1].items()})`;
+const readSegy = `f = segyio.open(path)${traceFacts}
+result.update(
+    text=bytes(f.text[0]).decode('latin1'), format=int(f.format), crosslines=f.xlines.tolist())`;
+
+const x = axis('x', 4, 12.5, 5000);
+const values = [0, 1, 2, 3].map((trace) => [0, 1, 2].map((sample) => sample + trace / 1024));
+
+describe('segyio', () => {
+  it('opens an image with its default settings', async () => {
+    const path = await write('image.sgy', numberedTable(axis('z', 3, 12.5, 100), x));
+    const found = python(readSegy, path);
+    expect(found).toMatchObject({
+      values,
+      samples: [100, 112.5, 125],
+      format: 5,
+      crosslines: [1, 2, 3, 4],
+    });
+    expect(found.last).toMatchObject({
+      SourceGroupScalar: -10,
+      SourceX: 50375,
+      GroupX: 50375,
+      CDP_X: 50375,
+    });
+    expect(found.text).toContain('Samples: 3 along z, from 100 m in steps of 12.5 m');
+  });
+
+  it.each([50, 100])('reads a depth step of %i m, in metres', async (step) => {
+    const found = python(readSegy, await write('coarse.sgy', numberedTable(axis('z', 3, step), x)));
+    expect(found.values).toEqual(values);
+    expect(found.last.TRACE_SAMPLE_INTERVAL).toBe(step);
+    expect(found.text).toContain('Sample interval in metres');
+  });
+
+  it('reads the times of a section, from SEG-Y and from SU', async () => {
+    const section = numberedTable(axis('t', 3, 0.004, -0.1), x);
+    const expected = { values, samples: [-100, -96, -92] };
+    expect(python(readSegy, await write('section.sgy', section))).toMatchObject(expected);
+    const readSu = `f = segyio.su.open(path, endian='little', ignore_geometry=True)${traceFacts}`;
+    const found = python(readSu, await write('section.su', section));
+    expect(found).toMatchObject(expected);
+    expect(found.last).toMatchObject({ SourceGroupScalar: -10, SourceX: 50375, GroupX: 50375 });
+  });
+
+  it('writes IBM floats that we read', () => {
+    const path = join(folder, 'theirs.sgy');
+    const script = `result = [[0.15625, -118.625, 3e3], [1, 2, -0.5]]
+segyio.tools.from_array2D(path, numpy.array(result, 'f4'), dt=2000)`;
+    const written = python(script, path);
+    expect(allSamples(openTraces(path))).toEqual(written.flat());
+    expect(openTraces(path).sampleInterval).toBe(0.002);
+  });
+});
+
+describe('NumPy', () => {
+  it('loads an image in the order (z, x)', async () => {
+    const path = await write('image.npy', numberedTable(axis('z', 3, 12.5), x));
+    const script = 'a = numpy.load(path)\nresult = [a.dtype.str, a.T.tolist()]';
+    expect(python(script, path)).toEqual(['<f4', values]);
+  });
+
+  it("finds the depth and position axes in SU's d1, f1, d2 and f2", async () => {
+    const path = await write('image.su', numberedTable(axis('z', 3, 100, 250), x));
+    const script = "result = numpy.fromfile(path, '<f4', 4, offset=180).tolist()";
+    expect(python(script, path)).toEqual([100, 250, 12.5, 5000]);
+  });
+
+  it('saves cubes of every real type, order and version that we read', () => {
+    const script = `result = []
+cube = numpy.arange(24).reshape(2, 3, 4)
+for index, kind in enumerate('<f2 >f4 <f8 >f8 i1 u1 >i2 <u2 <i4 >u4 <i8 >u8'.split()):
+    for order in 'CF':
+        result.append(f'{path}/{index}{order}.npy')
+        with open(result[-1], 'wb') as file:
+            numpy.lib.format.write_array(file, cube.astype(kind, order), (1 + index % 3, 0))`;
+    const paths: string[] = python(script, folder);
+    expect(paths).toHaveLength(24);
+    for (const path of paths) {
+      const array = readArray(path);
+      expect(array.axes.map(({ count }) => count)).toEqual([2, 3, 4]);
+      expect([...array.values]).toEqual([...Array(24).keys()]);
+    }
+  });
+});
