@@ -74,6 +74,14 @@ describe('inspectFile', () => {
     expect(refusal(() => inspectFile(cut))).toMatch(/cut off/);
   });
 
+  it('refuses an Arrow file whose rows are wiped out, and does not hang', async () => {
+    const table = numberedTable(axis('z', 3, 5), axis('x', 2, 10));
+    const bytes = readFileSync(await write('a.arrow', table));
+    const footer = bytes.length - 10 - bytes.readInt32LE(bytes.length - 10);
+    const wiped = save('wiped.arrow', bytes.fill(0, 8, footer));
+    expect(refusal(() => inspectFile(wiped))).toMatch(/batch 1 is missing/);
+  });
+
   it('refuses files that it cannot describe', () => {
     const raw = save('v.f32', bytesOf(new Float32Array(100).fill(1500)));
     expect(refusal(() => inspectFile(raw))).toMatch(

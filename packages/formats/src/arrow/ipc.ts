@@ -1,34 +1,65 @@
-import { RecordBatchFileWriter, tableFromIPC } from 'apache-arrow';
-import { describeTable, InputError, tableFormatVersion, type Table } from '@paraxial/core';
+import {
+  columnValues,
+  describeTable,
+  InputError,
+  nodeCount,
+  tableFormatVersion,
+} from '@paraxial/core';
+import {
+  RecordBatchFileWriter,
+  RecordBatchReader,
+  Table,
+  type RecordBatch,
+  type RecordBatchFileReader,
+} from 'apache-arrow';
 import type { OpenFile } from '../binary/file.ts';
+
+const magic = 'ARROW1';
 
 export function encodeArrow(table: Table): Uint8Array {
   return RecordBatchFileWriter.writeAll(table).toUint8Array(true);
 }
 
+function parse(bytes: Buffer): Table {
+  if (bytes.toString('latin1', Math.max(magic.length, bytes.length - magic.length)) !== magic) {
+    throw new Error('the closing mark is missing');
+  }
+  const reader = (RecordBatchReader.from(bytes) as RecordBatchFileReader).open();
+  const batches: RecordBatch[] = [];
+  // Batch by batch, because Arrow's own iterator never gets past a damaged one.
+  for (let index = 0; index < reader.numRecordBatches; index++) {
+    const batch = reader.readRecordBatch(index);
+    if (!batch) throw new Error(`batch ${index + 1} is missing`);
+    batches.push(batch);
+  }
+  return new Table(reader.schema, batches);
+}
+
+function checkRows(table: Table): void {
+  const nodes = nodeCount(describeTable(table).axes);
+  if (table.numRows !== nodes || columnValues(table).length !== nodes) {
+    throw new Error(`the rows do not match the ${nodes} nodes of the axes`);
+  }
+}
+
 /** A result that this program wrote, read whole. */
 export function readArrow(file: OpenFile): Table {
-  const damaged = (detail: string): InputError =>
-    new InputError({
-      place: file.path,
-      problem: `the file starts as Arrow, but its ${file.size} bytes cannot be read (${detail})`,
-      cure: 'It was probably cut off or damaged: copy it again.',
-    });
   const bytes = file.bytes(0, file.size);
-  if (file.size < 18 || bytes.toString('latin1', file.size - 6) !== 'ARROW1') {
-    throw damaged('the closing mark is missing');
-  }
-  let table: Table;
   let version: string | undefined;
   try {
-    table = tableFromIPC(bytes);
+    const table = parse(bytes);
     version = table.schema.metadata.get('paraxial.version');
-    // Parses the metadata, so that damage to it is reported here.
-    if (version === String(tableFormatVersion)) describeTable(table);
+    if (version === String(tableFormatVersion)) {
+      checkRows(table);
+      return table;
+    }
   } catch (error) {
-    throw damaged((error as Error).message);
+    throw new InputError({
+      place: file.path,
+      problem: `the file starts as Arrow, but its ${file.size} bytes cannot be read (${(error as Error).message})`,
+      cure: 'It was probably cut off or damaged: copy it again.',
+    });
   }
-  if (version === String(tableFormatVersion)) return table;
   throw new InputError({
     place: file.path,
     problem:
