@@ -4,12 +4,12 @@ export interface ComplexNumber {
 }
 
 /**
- * Closing rows of a banded system. The value one cell outside the grid is
+ * Closing rows of a banded system. The value one cell beyond the last, added cells included, is
  * `edge * u[edge] + neighbour * u[one cell inside]`.
  */
 export interface Closure {
   readonly form: 'closure';
-  readonly cells: 0;
+  readonly cells: number;
   /** `phasePerCell` is k·dx at the edge, in radians. */
   outside(phasePerCell: number): { edge: ComplexNumber; neighbour: ComplexNumber };
 }

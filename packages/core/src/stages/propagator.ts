@@ -14,7 +14,7 @@ export interface Stepper {
 export interface PlaneWave {
   /** Sine of the angle from the marched axis: kx/k. */
   readonly sine: number;
-  /** The slab's reference speed over the local speed, for schemes that use a reference. */
+  /** The local slowness over the slab's mean, for schemes that step about a reference. */
   readonly contrast: number;
 }
 

@@ -19,7 +19,7 @@ const outside: Closure['outside'] = (h) => {
 export default definePlugin({
   kind: 'boundary',
   name: 'clayton-engquist',
-  summary: 'A one-way condition at the edge node, which absorbs with no added cells.',
+  summary: 'A one-way condition that absorbs in a single added cell.',
   details: `Lee and Suh fit Clayton and Engquist's third condition to each fraction of their equation.
 With the fraction eliminated, all those fits are one condition on the field,
 ∂u/∂x = iqk·(u − 2·∂²u/∂x²/k²) with q = 16/15π, and that is what is applied here. It is transparent
@@ -33,5 +33,7 @@ Clayton and Engquist (1980), Absorbing boundary conditions for wave-equation mig
     form: 'closure',
     effect: { kind: 'absorbs', reflection: 0.05, degrees: [30, 70] },
   }),
-  create: () => ({ form: 'closure', cells: 0, outside }),
+  // The condition weighs its node like a tenth of a wavelength of grid. On a node of its own,
+  // which begins at zero, it cannot magnify the data's edge trace.
+  create: () => ({ form: 'closure', cells: 1, outside }),
 });

@@ -23,7 +23,7 @@ acoustic and elastic wave equations, *Geophysics* 50.`,
   }),
   traits: () => ({
     form: 'mask',
-    effect: { kind: 'absorbs', reflection: 0.02, degrees: [20, 60] },
+    effect: { kind: 'absorbs', reflection: 0.04, degrees: [20, 60] },
   }),
   create({ cells, attenuation }) {
     // Two crossings at 45° lose 2·∫σ dx nepers, and a square's mean is a third of its peak.

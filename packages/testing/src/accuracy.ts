@@ -1,0 +1,130 @@
+import type { Check } from './check.ts';
+import { beam, combined, distance, innerProduct, norm, polar, radians } from './lines.ts';
+import { openTrial, traitsOf, type Line, type Pair } from './trial.ts';
+
+// Lengths in these trials are in wavelengths: the speed is 1 m/s, at 1 Hz.
+const wavenumber = 2 * Math.PI;
+
+interface PlaneWaveTrial {
+  readonly degrees: number;
+  /** Nodes in a wavelength, across the march and along it. */
+  readonly sampling: { readonly lateral: number; readonly march: number };
+  /** The speed in the half of the model that the wave is not in. */
+  readonly otherSpeed?: number;
+}
+
+/** (kz − declared kz)/k, from the phase that one step adds at the centre of a very wide beam. */
+async function phaseError(
+  pair: Pair,
+  { degrees, sampling, otherSpeed = 1 }: PlaneWaveTrial,
+): Promise<number> {
+  const width = 40 * sampling.lateral;
+  const [centre, half] = [4 * width, 8 * width];
+  const trial = await openTrial(pair, {
+    x: { count: 2 * half, step: 1 / sampling.lateral },
+    z: { count: 2, step: 1 / sampling.march },
+    speed: (_, position) => (position < half ? 1 : otherSpeed),
+    frequencies: [1],
+  });
+  const sine = Math.sin(radians(degrees));
+  trial.write(beam(2 * half, centre, width, (wavenumber * sine) / sampling.lateral));
+  trial.marchDown();
+  const declared = traitsOf(pair.propagator).dispersion({
+    sine,
+    contrast: 2 / (1 + 1 / otherSpeed),
+  });
+  const stepPhase = wavenumber / sampling.march;
+  const ratio = innerProduct([polar(1, declared * stepPhase)], [trial.field.get(0, centre)]);
+  return Math.atan2(ratio.imaginary, ratio.real) / stepPhase;
+}
+
+/** The scheme against the relation that it declares, and that relation against the true one. */
+export async function checkDispersion(pair: Pair): Promise<Check[]> {
+  const traits = traitsOf(pair.propagator);
+  const otherSpeeds = traits.physics.includes('lateral-variation') ? [1, 0.5, 1.25] : [1];
+  const errors: number[] = [];
+  for (const otherSpeed of otherSpeeds) {
+    for (const degrees of [0, -15, 30, -45, 55]) {
+      errors.push(
+        await phaseError(pair, { degrees, otherSpeed, sampling: { lateral: 24, march: 24 } }),
+      );
+    }
+  }
+  const departures = Array.from({ length: 201 }, (_, index) => {
+    const angle = radians((traits.accurateAngle * index) / 200);
+    return Math.abs(traits.dispersion({ sine: Math.sin(angle), contrast: 1 }) - Math.cos(angle));
+  });
+  return [
+    { name: 'plane-wave phase', measured: Math.max(...errors.map(Math.abs)), limit: 1e-3 },
+    { name: 'accurate angle', measured: Math.max(...departures), limit: 0.01 },
+  ];
+}
+
+/** Halves one step twice. The other step's error is the same each time, and drops out. */
+export async function checkConvergence(pair: Pair): Promise<Check[]> {
+  const { order } = traitsOf(pair.propagator);
+  const checks: Check[] = [];
+  for (const axis of ['march', 'lateral'] as const) {
+    const errors: number[] = [];
+    for (const points of [4, 8, 16]) {
+      const sampling = { lateral: 8, march: 4, [axis]: points };
+      errors.push(await phaseError(pair, { degrees: 45, sampling }));
+    }
+    const [coarse, fine] = [Math.abs(errors[0] - errors[1]), Math.abs(errors[1] - errors[2])];
+    const [name, declared] = [`${axis} order`, order[axis]];
+    checks.push(
+      declared === 'exact'
+        ? { name, measured: Math.max(coarse, fine), limit: 1e-5 }
+        : { name, measured: Math.abs(Math.log2(coarse / fine) - declared), limit: 0.3 },
+    );
+  }
+  return checks;
+}
+
+/**
+ * A tilted Gaussian beam through a speed that grows with depth, against its integral over plane
+ * waves. The limit is 1%, plus what the declared dispersion relation itself departs by.
+ */
+export async function checkAnalyticField(pair: Pair): Promise<Check[]> {
+  const [count, points, steps] = [640, 16, 160];
+  const [centre, width, tilt] = [280, 3, wavenumber * Math.sin(radians(12))];
+  const speedAt = (level: number): number => 1 + (0.3 * level) / steps;
+
+  const integral = (cosine: (sine: number) => number): Line => {
+    // The spectrum of exp(−x²/w²) is (w/2√π)·exp(−kx²w²/4), and has died away at 7/w.
+    const interval = 0.1 / width;
+    const waves = Array.from({ length: 141 }, (_, index) => {
+      const offset = (index - 70) * interval;
+      let phase = 0;
+      for (let step = 0; step < steps; step++) {
+        const k = wavenumber / speedAt(step + 0.5);
+        phase += (k * cosine((tilt + offset) / k)) / points;
+      }
+      const size = (width / (2 * Math.sqrt(Math.PI))) * Math.exp(-(((offset * width) / 2) ** 2));
+      return { kx: tilt + offset, phase, size: size * interval };
+    });
+    return Array.from({ length: count }, (_, node) =>
+      waves.reduce(
+        (sum, { kx, phase, size }) =>
+          combined(sum, size, polar(1, phase + (kx * (node - centre)) / points)),
+        polar(0, 0),
+      ),
+    );
+  };
+  const { dispersion } = traitsOf(pair.propagator);
+  const exact = integral((sine) => Math.sqrt(1 - sine ** 2));
+  const declared = integral((sine) => dispersion({ sine, contrast: 1 }));
+
+  const trial = await openTrial(pair, {
+    x: { count, step: 1 / points },
+    z: { count: steps + 1, step: 1 / points },
+    speed: speedAt,
+    frequencies: [1],
+  });
+  trial.write(beam(count, centre, width * points, tilt / points));
+  trial.marchDown();
+  const errorOf = (line: Line): number => distance(line, exact) / norm(exact);
+  return [
+    { name: 'analytic field', measured: errorOf(trial.read()), limit: 0.01 + errorOf(declared) },
+  ];
+}

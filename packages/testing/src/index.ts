@@ -1,0 +1,6 @@
+export { checkAdjoint } from './adjoint.ts';
+export { failures, type Check } from './check.ts';
+export { conformBoundary, conformPropagator } from './conform.ts';
+export * from './lines.ts';
+export { sideError } from './reflection.ts';
+export { openTrial, traitsOf, type Line, type Pair, type Subject } from './trial.ts';

@@ -1,0 +1,132 @@
+import {
+  definePlugin,
+  gridTable,
+  z,
+  type Axis,
+  type ComplexNumber,
+  type Plugin,
+  type PropagatorTraits,
+  type StageKind,
+} from '@paraxial/core';
+import { griddedMedium, summariseSpeeds } from '@paraxial/numerics';
+import { createJob, hostsFor, noFindings, type March, type Stage } from '@paraxial/runtime';
+
+/** A plugin under test, with its options as a pipeline would give them. */
+export interface Subject<Kind extends StageKind> {
+  readonly plugin: Plugin<Kind>;
+  readonly options?: object;
+}
+
+export interface Pair {
+  readonly propagator: Subject<'propagator'>;
+  readonly boundary: Subject<'boundary'>;
+}
+
+export function stageOf<Kind extends StageKind>({
+  plugin,
+  options = {},
+}: Subject<Kind>): Stage<Kind> {
+  const { kind, options: schema } = plugin as Plugin;
+  return { plugin, written: options, options: schema.parse(options), path: [kind], folder: '.' };
+}
+
+export function traitsOf(propagator: Subject<'propagator'>): PropagatorTraits {
+  return propagator.plugin.traits(stageOf(propagator).options);
+}
+
+export interface Setting {
+  readonly x: { readonly count: number; readonly step: number };
+  readonly z: { readonly count: number; readonly step: number };
+  /** In m/s. */
+  speed(level: number, position: number): number;
+  readonly frequencies: readonly number[];
+  readonly components?: number;
+}
+
+/** One value for each lateral node. */
+export type Line = ComplexNumber[];
+
+/** A march whose field a test sets and reads directly. */
+export interface Trial extends March {
+  write(line: Line, frequency?: number, component?: number): void;
+  read(frequency?: number, component?: number): Line;
+  /** Advances from the first level to the last. */
+  marchDown(): void;
+}
+
+/** Wires a propagator and a boundary to a made-up medium, through the same runtime as a real job. */
+export async function openTrial(pair: Pair, setting: Setting): Promise<Trial> {
+  const march: Axis = { name: 'z', origin: 0, unit: 'm', ...setting.z };
+  const lateral: Axis = { name: 'x', origin: 0, unit: 'm', ...setting.x };
+  const description = {
+    title: 'Trial',
+    axes: [march, lateral],
+    columns: [{ name: 'speed', unit: 'm/s' }],
+  };
+  const values = new Float64Array(march.count * lateral.count);
+  for (let at = 0; at < values.length; at++) {
+    values[at] = setting.speed(Math.floor(at / lateral.count), at % lateral.count);
+  }
+  const speeds = gridTable(description, [values]);
+  const unit = { index: 0, frequencies: setting.frequencies };
+  const common = {
+    name: 'trial',
+    summary: 'Part of a conformance trial.',
+    options: z.strictObject({}),
+  };
+
+  const environment = definePlugin({
+    ...common,
+    kind: 'environment',
+    create: () => griddedMedium(speeds, summariseSpeeds(speeds)),
+  });
+  const starter = definePlugin({
+    ...common,
+    kind: 'starter',
+    direction: 'forward',
+    create: () => ({
+      survey: {
+        grid: { march, lateral: [lateral] },
+        domain: 'frequency',
+        components: Array.from({ length: setting.components ?? 1 }, (_, index) => `field ${index}`),
+        speedFactor: 1,
+        timeReversed: false,
+        units: [unit],
+      },
+    }),
+  });
+  const imager = definePlugin({
+    ...common,
+    kind: 'imager',
+    directions: ['forward'],
+    create: () => ({
+      result: description,
+      merge: 'sum',
+      image(): never {
+        throw new Error('a trial reads the field itself');
+      },
+    }),
+  });
+  const stages = {
+    environment: stageOf<'environment'>({ plugin: environment }),
+    starter: stageOf<'starter'>({ plugin: starter }),
+    imager: stageOf<'imager'>({ plugin: imager }),
+    propagator: stageOf(pair.propagator),
+    boundary: stageOf(pair.boundary),
+    sides: {},
+  };
+  const opened = await (await createJob(stages, hostsFor(noFindings()))).open(unit);
+  const { field } = opened;
+  return {
+    ...opened,
+    write: (line, frequency = 0, component = 0) =>
+      line.forEach((value, position) => field.set(frequency, position, value, component)),
+    read: (frequency = 0, component = 0) =>
+      Array.from({ length: lateral.count }, (_, position) =>
+        field.get(frequency, position, component),
+      ),
+    marchDown(): void {
+      for (let level = 0; level < march.count - 1; level++) opened.advance(level);
+    },
+  };
+}
