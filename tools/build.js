@@ -1,51 +1,41 @@
-// Builds dist/: the bundles, the assets of pictures, type declarations and the licences of what is bundled.
-import { execFileSync } from 'node:child_process';
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+// Builds dist/: the bundles, the assets of pictures, type declarations and the licences of what is
+// bundled.
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { bundle } from './bundle.js';
+import { writeDeclarations } from './declarations.js';
+import { writeLicences } from './licences.js';
+import { root } from './programs.js';
 
-process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+function filesIn(folder) {
+  return readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => relative(folder, join(entry.parentPath, entry.name)));
+}
 
-function writeDeclarations() {
-  const compiler = 'node_modules/ts7/bin/tsc';
-  execFileSync(process.execPath, [compiler, '-p', 'packages/distribution'], {
-    stdio: ['ignore', 2, 2],
-  });
-  // The workspace's packages are not published, so their names become relative paths.
-  for (const name of readdirSync('dist/types', { recursive: true })) {
-    if (!name.endsWith('.d.ts')) continue;
-    const file = join('dist/types', name);
-    const root = relative(dirname(file), 'dist/types').replaceAll('\\', '/');
-    const text = readFileSync(file, 'utf8')
-      .replaceAll(/(['"])@paraxial\/([\w-]+)\1/g, `'${root}/$2/src/index.js'`)
-      .replaceAll(/(['"])(\.[^'"]*)\.ts\1/g, "'$2.js'");
-    writeFileSync(file, text);
+/** File by file, so that a run under way does not find dist/ gone. */
+function publish(staging) {
+  const files = filesIn(staging);
+  for (const file of files) {
+    mkdirSync(dirname(join('dist', file)), { recursive: true });
+    renameSync(join(staging, file), join('dist', file));
+  }
+  for (const file of filesIn('dist')) {
+    if (!files.includes(file)) rmSync(join('dist', file), { force: true });
   }
 }
 
-function writeLicences(bundledFiles) {
-  const folders = bundledFiles.map((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0]);
-  const notices = [...new Set([...folders.filter(Boolean), 'node_modules/dejavu-fonts-ttf'])].map(
-    (folder) => {
-      const { name, version, license } = JSON.parse(
-        readFileSync(join(folder, 'package.json'), 'utf8'),
-      );
-      const texts = readdirSync(folder)
-        .filter((file) => /^(licen[cs]e|notice)/i.test(file))
-        .map((file) => readFileSync(join(folder, file), 'utf8'));
-      return [`${name} ${version} (${license})`, ...texts].join('\n\n');
-    },
-  );
-  writeFileSync('dist/THIRD-PARTY-LICENCES.txt', notices.sort().join(`\n${'='.repeat(78)}\n`));
-}
+process.chdir(root);
+// A build that fails leaves the last good dist/ in place.
+const staging = mkdtempSync('.build-');
+process.on('exit', () => rmSync(staging, { recursive: true, force: true }));
 
-rmSync('dist', { recursive: true, force: true });
 const entries = ['paraxial', 'worker', 'plugin'].map(
   (name) => `packages/distribution/src/${name}.ts`,
 );
-const { metafile } = await bundle(entries, 'dist');
-cpSync('node_modules/@resvg/resvg-wasm/index_bg.wasm', 'dist/assets/resvg.wasm');
-cpSync('node_modules/dejavu-fonts-ttf/ttf/DejaVuSans.ttf', 'dist/assets/DejaVuSans.ttf');
-writeLicences(Object.keys(metafile.inputs));
-writeDeclarations();
+const { metafile } = await bundle(entries, staging);
+cpSync('node_modules/@resvg/resvg-wasm/index_bg.wasm', join(staging, 'assets/resvg.wasm'));
+cpSync('node_modules/dejavu-fonts-ttf/ttf/DejaVuSans.ttf', join(staging, 'assets/DejaVuSans.ttf'));
+writeLicences(Object.keys(metafile.inputs), join(staging, 'THIRD-PARTY-LICENCES.txt'));
+writeDeclarations(join(staging, 'types'));
+publish(staging);
