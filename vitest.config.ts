@@ -1,7 +1,17 @@
 import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 
 const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+function project(test: TestProjectInlineConfiguration['test']): TestProjectInlineConfiguration {
+  return { extends: true, test };
+}
+
+// nx forces colour on its tasks, and the commands that tests start must not inherit that.
+delete process.env.FORCE_COLOR;
+
+const globalSetup = 'tools/test-setup.js';
+const installTimeout = 600_000;
 
 export default defineConfig({
   resolve: { alias: { 'paraxial/plugin': source('packages/distribution/src/plugin.ts') } },
@@ -11,6 +21,23 @@ export default defineConfig({
     isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    include: ['{packages,plugins,test}/**/*.test.ts'],
+    // The linter finds a test with no assertion; this finds one that never reaches its assertions.
+    expect: { requireAssertions: true },
+    projects: [
+      project({ name: 'packages', include: ['{packages,plugins}/**/*.test.ts'] }),
+      project({
+        name: 'product',
+        include: ['test/**/*.test.ts'],
+        exclude: ['test/{reference,install}/**'],
+        globalSetup,
+      }),
+      project({ name: 'reference', include: ['test/reference/**/*.test.ts'], globalSetup }),
+      project({
+        name: 'install',
+        include: ['test/install/**/*.test.ts'],
+        testTimeout: installTimeout,
+        hookTimeout: installTimeout,
+      }),
+    ],
   },
 });
