@@ -19,6 +19,8 @@ export default defineConfig({
     // Sharing modules between test files saves importing Arrow and RxJS once for each file.
     pool: 'threads',
     isolate: false,
+    // The default leaves one core idle, which is half of a small machine.
+    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,
     // The linter finds a test with no assertion; this finds one that never reaches its assertions.
