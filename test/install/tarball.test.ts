@@ -113,7 +113,7 @@ describe('a third-party plugin in TypeScript', () => {
     ['a misspelt option', 'options.sign', 'options.sing', "Property 'sing' does not exist"],
     ['an option of the wrong type', 'z.number()', 'z.string()', "'string' is not assignable"],
     ['a broken contract', 'neighbour:', 'neighbor:', "'neighbour' is missing"],
-    ['a service out of its reach', 'kind:', "needs: ['field'], kind:", '"field"'],
+    ['a service out of its reach', 'kind:', "needs: ['field'], kind:", 'typed.ts(4,11): error'],
   ])('does not compile with %s', async (_, right, wrong, complaint) => {
     const { status, stdout } = await typeCheck(plugin.replace(right, wrong), {
       skipLibCheck: true,
