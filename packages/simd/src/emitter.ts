@@ -155,8 +155,8 @@ export class Emitter {
     this.code.push(branchIf, 0, end);
   }
 
-  finish(): Uint8Array<ArrayBuffer> {
-    return encodeModule(this.parameters, this.locals, this.prologue.concat(this.code));
+  finish(): Buffer<ArrayBuffer> {
+    return encodeModule(this.parameters, this.locals, [this.prologue, this.code]);
   }
 
   /** Returns the memory immediate. Its offset is unsigned, so a negative one is added first. */

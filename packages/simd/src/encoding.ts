@@ -20,27 +20,31 @@ export function signedLeb(value: number): number[] {
   return [...bytes, rest & 0x7f];
 }
 
-const counted = (bytes: readonly number[]): number[] => unsignedLeb(bytes.length).concat(bytes);
-const name = (text: string): number[] => counted([...Buffer.from(text)]);
-const section = (id: number, bytes: readonly number[]): number[] => [id].concat(counted(bytes));
+type Bytes = readonly number[] | Uint8Array;
+
+// Not Array.concat: Arrow marks its classes as spreadable, which puts that on a very slow path.
+const joined = (...parts: Bytes[]): Buffer<ArrayBuffer> =>
+  Buffer.concat(parts.map((part) => (part instanceof Uint8Array ? part : Uint8Array.from(part))));
+const counted = (bytes: Bytes): Uint8Array => joined(unsignedLeb(bytes.length), bytes);
+const name = (text: string): Uint8Array => counted(Buffer.from(text));
+const section = (id: number, ...parts: Bytes[]): Uint8Array =>
+  joined([id], counted(joined(...parts)));
 
 /** A module that imports the shared memory `env.memory` and exports one function, `run`. */
 export function encodeModule(
   parameters: readonly ValueType[],
   locals: readonly ValueType[],
-  code: readonly number[],
-): Uint8Array<ArrayBuffer> {
+  code: readonly Bytes[],
+): Buffer<ArrayBuffer> {
   const sharedMemory = [0x02, 0x03, 0, ...unsignedLeb(maximumPages)];
   const declarations = unsignedLeb(locals.length);
   for (const type of locals) declarations.push(1, type);
-  const body = declarations.concat(code, [0x0b]);
-  return Uint8Array.from(
-    [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
-      section(1, [1, 0x60, ...counted(parameters), 0]),
-      section(2, [1, ...name('env'), ...name('memory'), ...sharedMemory]),
-      section(3, [1, 0]),
-      section(7, [1, ...name('run'), 0x00, 0]),
-      section(10, [1].concat(counted(body))),
-    ),
+  return joined(
+    [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
+    section(1, [1, 0x60], counted(parameters), [0]),
+    section(2, [1], name('env'), name('memory'), sharedMemory),
+    section(3, [1, 0]),
+    section(7, [1], name('run'), [0x00, 0]),
+    section(10, [1], counted(joined(declarations, ...code, [0x0b]))),
   );
 }

@@ -90,8 +90,8 @@ export class Workspace {
     if (this.compiled.size > mostCachedKernels) this.compiled.clear();
   }
 
-  private compile(bytes: Uint8Array<ArrayBuffer>): unknown {
-    const key = Buffer.from(bytes.buffer).toString('latin1');
+  private compile(bytes: Buffer<ArrayBuffer>): unknown {
+    const key = bytes.toString('latin1');
     if (!this.compiled.has(key)) {
       const imports = { env: { memory: this.memory } };
       const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes), imports);

@@ -15,8 +15,11 @@ export function inKnownCase(word: string, known: readonly string[]): string | un
 export function suggest(word: string, known: readonly string[], noun: string): string {
   if (known.length === 0) return `Remove it: there are no ${noun}.`;
   const lower = word.toLowerCase();
+  const letters = (text: string): string => text.toLowerCase().split('').sort().join('');
+  // A word cut short, or with its letters swapped, is one slip however many edits it takes.
   const gap = (candidate: string): number =>
-    lower.length > 3 && candidate.toLowerCase().startsWith(lower)
+    (lower.length > 3 && candidate.toLowerCase().startsWith(lower)) ||
+    letters(candidate) === letters(word)
       ? 1
       : distance(lower, candidate.toLowerCase());
   const nearest = known.reduce((best, candidate) =>

@@ -73,7 +73,8 @@ export default definePlugin({
   summary: 'Reflectors that all explode at time zero, for making synthetic sections.',
   details: `Pair it with the \`zero-offset-modelling\` imager. The reflectors are the model's speed contrasts
 and thin reflectors, or the values of a file. A flat reflector of coefficient R returns R times the
-wavelet. With no wavelet, and the same \`band\` and \`period\`, modelling is the exact adjoint of
+wavelet; one-way sources radiate less sideways, so a dipping thin reflector returns cos(dip) of that
+and a dipping contrast cos²(dip). With no wavelet, and the same \`band\` and \`period\`, modelling is the exact adjoint of
 migrating with \`zero-offset-section\` and \`exploding-reflector\`.`,
   options: z.strictObject({
     samples: z.int().min(2).max(1e7).describe('Samples in each trace.'),

@@ -10,8 +10,7 @@ import {
 
 /**
  * Reflection coefficients at the model's nodes: its own thin reflectors and, if asked, half the
- * change of ln(speed) down each cell. The vertical change is right at any dip: a dipping row of
- * one-way sources radiates 1/cos(dip) more, and the vertical change is cos(dip) less.
+ * change of ln(speed) down each cell.
  */
 export function modelReflectivity(medium: Medium, contrasts: boolean): Float32Array {
   const { march, lateral } = medium.grid;

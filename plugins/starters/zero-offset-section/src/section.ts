@@ -66,6 +66,13 @@ export function prepareSection(
   const traces = openTraces(host.input(file), options);
   const { dead, delays: allDelays, coordinates } = traces.headers();
   traces.warnings.forEach((warning) => host.warn(warning));
+  if (traces.depthStep !== undefined && options.sampleInterval === undefined) {
+    throw new InputError({
+      place: file,
+      problem: `the headers mark these traces as depth data, sampled every ${shown(traces.depthStep)} m`,
+      cure: 'Give a section in time. If the headers are wrong, set starter.sampleInterval.',
+    });
+  }
   const interval = options.sampleInterval ?? traces.sampleInterval;
   if (interval === undefined) {
     throw new InputError({

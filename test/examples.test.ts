@@ -1,0 +1,101 @@
+import { cpSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { hankel } from '@paraxial/numerics';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { misfit, scratchFolders } from './support/files.ts';
+import { computeFile, paraxial, root } from './support/product.ts';
+
+const folder = scratchFolders()();
+cpSync(join(root, 'pipelines'), folder, { recursive: true });
+
+// Reversed, so that each model.yaml makes its section before migrate.yaml reads it.
+const examples = readdirSync(folder, { recursive: true })
+  .filter((name) => name.endsWith('.yaml'))
+  .sort()
+  .reverse();
+const runs = new Map();
+beforeAll(async () => {
+  for (const name of examples) runs.set(name, await paraxial(['run', join(folder, name)]));
+});
+
+it.each(examples)('%s runs with no warning, and makes a picture', (name) => {
+  const { status, stdout, stderr } = runs.get(name);
+  expect(stderr).not.toMatch(/warning|error/);
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/\.png$/m);
+});
+
+const falls = (values) => values.every((value, index) => index === 0 || value < values[index - 1]);
+
+const angles = [15, 45, 65, 80, 87, 90];
+
+it('each higher order carries the cylindrical wave better, at 50° to 60° from the vertical', async () => {
+  const exact = (x, z) => -Math.PI * hankel((2 * Math.PI * Math.hypot(x - 800, z)) / 100).imaginary;
+  const between = (least, most) => (x, z) => {
+    const degrees = (Math.atan2(x - 800, z) * 180) / Math.PI;
+    return z > 100 && x < 2300 && degrees > least && degrees < most;
+  };
+  const waves = [];
+  for (const angle of angles) {
+    waves.push(
+      await computeFile(join(folder, 'cylindrical-wave/pipeline.yaml'), [
+        `propagator.angle=${angle}`,
+      ]),
+    );
+  }
+  expect(waves.map(({ beside }) => misfit(...beside(exact, between(50, 60))))).toSatisfy(falls);
+  expect(misfit(...waves.at(-1).beside(exact, between(0, 80)))).toBeLessThan(0.03);
+});
+
+describe('the W-shaped reflector', () => {
+  /** Metres by which the image's crest lies off a flank, along its normal, over its middle. */
+  function misplacement({ axes: [z, x], values }, [[x0, z0], [x1, z1]]) {
+    const length = Math.hypot(x1 - x0, z1 - z0);
+    const at = (east, down) => {
+      const [i, j] = [down / z.step, east / x.step];
+      const [row, column] = [Math.floor(i), Math.floor(j)];
+      const along = (r) =>
+        values[r * x.count + column] * (column + 1 - j) +
+        values[r * x.count + column + 1] * (j - column);
+      return along(row) * (row + 1 - i) + along(row + 1) * (i - row);
+    };
+    const shares = Array.from({ length: 41 }, (_, index) => 0.45 + index / 100);
+    const stacks = Array.from({ length: 1201 }, (_, index) => {
+      const [dx, dz] = [((index - 600) * (z1 - z0)) / length, ((index - 600) * (x0 - x1)) / length];
+      return shares.reduce(
+        (sum, share) => sum + at(x0 + share * (x1 - x0) + dx, z0 + share * (z1 - z0) + dz),
+        0,
+      );
+    });
+    return Math.abs(stacks.indexOf(Math.max(...stacks)) - 600);
+  }
+
+  it('has its steep flanks placed better by each higher order', async () => {
+    const migrate = (...settings) =>
+      computeFile(join(folder, 'w-reflector/migrate.yaml'), settings);
+    const images = [];
+    for (const angle of angles) images.push(await migrate(`propagator.angle=${angle}`));
+    const seventyDegrees = [
+      [3735, 2000],
+      [4827, 5000],
+    ];
+    const sixtyDegrees = [
+      [9559, 2000],
+      [7827, 5000],
+    ];
+    for (const flank of [seventyDegrees, sixtyDegrees]) {
+      const metres = images.map((image) => misplacement(image, flank));
+      expect(metres.slice(0, 4)).toSatisfy(falls);
+      expect(metres[0]).toBeGreaterThan(200);
+      expect(Math.max(...metres.slice(3))).toBeLessThanOrEqual(2);
+    }
+
+    // From 80° on the crest is within a tenth of a cell, and what still improves is the waveform.
+    const exact = await migrate('propagator=phase-shift', 'boundary={ use: sponge, cells: 300 }');
+    const onFlank = (x, z) => z > 3000 && z < 4500 && Math.abs(x - 3735 - 0.364 * (z - 2000)) < 400;
+    const expected = (x, z) => exact.values[(z / 10) * 511 + x / 25];
+    expect(images.slice(2).map(({ beside }) => misfit(...beside(expected, onFlank)))).toSatisfy(
+      falls,
+    );
+  });
+});
