@@ -28,6 +28,8 @@ export interface Field {
   readonly marchStep: number;
   /** In hertz, one for each lane of each group, spare lanes included. */
   readonly frequencies: readonly number[];
+  /** How many of those are the unit's own. */
+  readonly frequencyCount: number;
   readonly groups: number;
   /** Row `component * groups + group` begins at `values.at(row * rowLength)`. */
   readonly rows: number;

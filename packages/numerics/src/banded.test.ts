@@ -31,20 +31,18 @@ describe.each([
         const [row, result] = [k.cursor(matrix), k.cursor(solution, solution.length)];
         const eliminate = solver.eliminate(k);
         k.repeat(rows, [], () => {
-          eliminate(
-            Array.from({ length: systems }, (_, system) => {
-              const entries = Array.from({ length: width }, (__, entry) =>
-                row.load(system * width + entry),
-              );
-              return { coefficients: entries.slice(0, -1), rightSide: entries.at(-1) };
-            }),
-          );
+          eliminate((system) => {
+            const entries = Array.from({ length: width }, (__, entry) =>
+              row.load(system * width + entry),
+            );
+            return { coefficients: entries.slice(0, -1), rightSide: entries.at(-1) };
+          });
           row.advance(systems * width);
         });
         const substitute = solver.substitute(k);
         k.repeat(rows, [], () => {
           result.advance(-systems);
-          substitute().forEach((value, system) => result.store(value, system));
+          for (let system = 0; system < systems; system++) result.store(substitute(system), system);
         });
       })();
 

@@ -39,7 +39,7 @@ function variables(k: Builder, count: number): Variable<Complex>[] {
  * implicit one-way steps do.
  */
 export class BandedSolver {
-  /** For each row and system: the reduced right side, then the row of the unit upper factor. */
+  /** After one row of zeros, for each row and system: the right side, then the upper factor. */
   private readonly reduced: Block<Complex>;
   private readonly width: number;
 
@@ -48,20 +48,23 @@ export class BandedSolver {
     private readonly shape: BandedShape,
   ) {
     this.width = shape.halfBandwidth + 1;
-    this.reduced = workspace.allocate(complexVectors, shape.rows * shape.systems * this.width);
+    this.reduced = workspace.allocate(
+      complexVectors,
+      (shape.rows + 1) * shape.systems * this.width,
+    );
   }
 
-  /** Starts the sweep down. Call the result once for each row, with that row of each system. */
-  eliminate(k: Builder): (rows: readonly BandedRow[]) => void {
+  /** Starts the sweep down. Call the result once for each row, with what forms it for a system. */
+  eliminate(k: Builder): (rowOf: (system: number) => BandedRow) => void {
     const { halfBandwidth: half, systems } = this.shape;
-    const at = k.cursor(this.reduced);
+    const at = k.cursor(this.reduced, systems * this.width);
     // recent[system][entry][age] is that entry of the reduced row `age + 1` rows up.
     const recent = Array.from({ length: systems }, () =>
       Array.from({ length: this.width }, () => variables(k, half)),
     );
-    return (rows) => {
-      rows.forEach(({ coefficients, rightSide }, system) => {
-        const above = recent[system];
+    return (rowOf) => {
+      recent.forEach((above, system) => {
+        const { coefficients, rightSide } = rowOf(system);
         const row = [...coefficients];
         let side = rightSide;
         for (let column = 0; column < half; column++) {
@@ -83,21 +86,22 @@ export class BandedSolver {
     };
   }
 
-  /** Starts the sweep up. Each call of the result gives a row of each solution, the last first. */
-  substitute(k: Builder): () => Complex[] {
+  /**
+   * Starts the sweep up. Call the result for each system in turn, row after row: it gives that
+   * system's solution from the last row to the first, and then a zero for the row before that.
+   */
+  substitute(k: Builder): (system: number) => Complex {
     const { halfBandwidth: half, systems } = this.shape;
     const at: Cursor<Complex> = k.cursor(this.reduced, this.reduced.length);
     const recent = Array.from({ length: systems }, () => variables(k, half));
-    return () => {
-      at.advance(-systems * this.width);
-      return recent.map((below, system) => {
-        const solution = below.reduce(
-          (sum, known, age) => sum.minus(at.load(system * this.width + age + 1).times(known.get())),
-          at.load(system * this.width),
-        );
-        push(below, solution);
-        return solution;
-      });
+    return (system) => {
+      if (system === 0) at.advance(-systems * this.width);
+      const solution = recent[system].reduce(
+        (sum, known, age) => sum.minus(at.load(system * this.width + age + 1).times(known.get())),
+        at.load(system * this.width),
+      );
+      push(recent[system], solution);
+      return solution;
     };
   }
 }

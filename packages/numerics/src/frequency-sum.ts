@@ -88,9 +88,9 @@ export function frequencySumImager(
   return {
     result,
     merge: 'sum',
-    image(field) {
+    image(field, _unit, zeros) {
       const { run, rows } = levelSum(field, sum);
-      const images = rows.map(() => new Float32Array(march.count * computed.count));
+      const images = rows.map(() => zeros(march.count * computed.count));
       return collectSlices(
         ({ level }) => {
           run();

@@ -1,5 +1,5 @@
 export * from './banded.ts';
-export * from './edge-rows.ts';
+export * from './second-difference.ts';
 export * from './frequencies.ts';
 export * from './frequency-sum.ts';
 export * from './gridded-medium.ts';

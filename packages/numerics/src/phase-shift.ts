@@ -42,14 +42,20 @@ export function uniformPhaseShift(field: Field): (slowness: number, sign: PhaseS
       k.repeat(harmonics, [lateralSquare], () => {
         const verticalSquared = wavenumberSquared.minus(lateralSquare.load());
         const vertical = verticalSquared.absolute().squareRoot();
-        const travel = k.phasor(vertical.times(sign));
-        const decay = k.exponential(vertical.times(-Math.PI).atLeast(-strongestDecay));
-        const factor = k
-          .complex(
-            verticalSquared.ifNegative(decay, travel.real),
-            verticalSquared.ifNegative(0, travel.imaginary),
-          )
-          .times(1 / count);
+        // Most vectors are all travelling or all evanescent, and need only one of the two.
+        const change = k.complexVariable();
+        k.whenAnyBelow(-1e-30, verticalSquared, () => change.set(k.phasor(vertical.times(sign))));
+        k.whenAnyBelow(verticalSquared, 0, () => {
+          const decay = k.exponential(vertical.times(-Math.PI).atLeast(-strongestDecay));
+          const { real, imaginary } = change.get();
+          change.set(
+            k.complex(
+              verticalSquared.ifNegative(decay, real),
+              verticalSquared.ifNegative(0, imaginary),
+            ),
+          );
+        });
+        const factor = change.get().times(1 / count);
         // Both load before either stores, since 0 and the Nyquist harmonic are their own twins.
         const twins = [row.fork(place.load(0)), row.fork(place.load(1))];
         const shifted = twins.map((twin) => twin.load().times(factor));

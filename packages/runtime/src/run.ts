@@ -3,6 +3,7 @@ import type { Table } from '@paraxial/core';
 import { fromEvent, interval, lastValueFrom, takeUntil } from 'rxjs';
 import { mergePartials } from './execute/merge.ts';
 import { packStages } from './execute/messages.ts';
+import { movableBuffers, packTable } from './execute/packing.ts';
 import { computeUnits } from './execute/pool.ts';
 import type { Threads } from './execute/threads.ts';
 import type { Installation } from './installation.ts';
@@ -40,9 +41,10 @@ async function march(plan: Plan, { threads, signal, onProgress }: RunContext): P
   );
   try {
     const message = { ...packStages(plan.pipeline.stages), modules, shared, progress };
+    const spent: ArrayBuffer[][] = [];
     return await lastValueFrom(
-      computeUnits(threads, message, { count: units.length, workers: summary.workers }).pipe(
-        mergePartials(job.imager),
+      computeUnits(threads, message, { count: units.length, workers: summary.workers, spent }).pipe(
+        mergePartials(job.imager, (partial) => spent.push(movableBuffers(packTable(partial)))),
         takeUntil(fromEvent(signal, 'abort')),
       ),
     );

@@ -78,6 +78,16 @@ describe.each([
     expect(mapped((k, x) => x.ifNegative(7, x.negated()), [-1, 2, -3])).toEqual([7, -2, 7]);
   });
 
+  it('branches on whole vectors', () => {
+    const marked = (k, x) => {
+      const result = k.realVariable(1);
+      k.whenAnyBelow(x, 0, () => result.set(k.real(2)));
+      return result.get();
+    };
+    const found = mapped(marked, [0, 1, 2, 3, -4, 5, 6, 7]);
+    expect([found[0], found[3], found[4], found[5]]).toEqual([1, 1, 2, 2]);
+  });
+
   it('computes exp(iπx) and exp(x) to a few units in the last place', () => {
     const xs = Array.from({ length: 4001 }, (_, i) => round((i - 2000) / 97));
     const worst = (found, error) => Math.max(...found.map((value, i) => error(value, xs[i])));

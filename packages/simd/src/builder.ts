@@ -12,7 +12,7 @@ export interface Variable<Value> {
 
 /**
  * What a kernel's body writes with. The body runs once, while the kernel is built: TypeScript's
- * own loops and conditions unroll and choose code, and only `repeat` loops at run time.
+ * own loops and conditions unroll and choose code, and only `repeat` and `whenAnyBelow` do so at run time.
  */
 export class Builder {
   constructor(private readonly emitter: Emitter) {}
@@ -51,6 +51,12 @@ export class Builder {
     };
     if (count === 1) turn();
     else if (count > 1) this.emitter.loop(count, turn);
+  }
+
+  /** Runs `body` only if `a < b` in some lane. Its results must leave through variables or memory. */
+  whenAnyBelow(a: RealLike, b: RealLike, body: () => void): void {
+    const mask = this.emitter.apply('lessThan', this.real(a).register(), this.real(b).register());
+    this.emitter.branch(mask, body);
   }
 
   realVariable(initial: RealLike = 0): Variable<Real> {

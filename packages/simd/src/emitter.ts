@@ -21,6 +21,7 @@ const opcodes = {
   maximum: [0xeb, 0xf7],
   lessThan: [0x43, 0x49],
   select: [0x52, 0x52],
+  anyTrue: [0x53, 0x53],
   exclusiveOr: [0x51, 0x51],
   shiftLeft: [0xab, 0xcb],
   splat: [0x13, 0x14],
@@ -35,7 +36,7 @@ export type Operation = keyof typeof opcodes;
 
 const [localGet, localSet, localTee] = [0x20, 0x21, 0x22];
 const [integerConstant, integerLoad, integerAdd, integerMultiply] = [0x41, 0x28, 0x6a, 0x6c];
-const [loopStart, branchIf, end, noResult] = [0x03, 0x0d, 0x0b, 0x40];
+const [loopStart, ifStart, branchIf, end, noResult] = [0x03, 0x04, 0x0d, 0x0b, 0x40];
 
 /**
  * Writes one WebAssembly function. This class and `encoding.ts` are all that know the target, so
@@ -153,6 +154,15 @@ export class Emitter {
     this.access(localGet, this.displace(remaining, -1));
     this.access(localTee, remaining);
     this.code.push(branchIf, 0, end);
+  }
+
+  /** Runs `body` if any lane of `mask` is set. */
+  branch(mask: Register, body: () => void): void {
+    this.access(localGet, mask);
+    this.vectorInstruction('anyTrue');
+    this.code.push(ifStart, noResult);
+    body();
+    this.code.push(end);
   }
 
   finish(): Buffer<ArrayBuffer> {

@@ -13,6 +13,8 @@ export interface Block<Value> {
   /** The same memory as plain numbers, laid out as the element describes. */
   readonly numbers: Float32Array | Float64Array;
   at(index: number): Address<Value>;
+  /** The same memory as other elements. The last may run on into the block's unused padding. */
+  as<Other>(element: Element<Other>): Block<Other>;
 }
 
 /** A moving pointer inside a kernel. Offsets count elements, and may be negative. */

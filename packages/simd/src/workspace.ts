@@ -39,12 +39,18 @@ export class Workspace {
     const start = this.reserve(size);
     const View = this.precision === 'single' ? Float32Array : Float64Array;
     const count = Math.ceil((length * bytes) / View.BYTES_PER_ELEMENT);
-    return {
-      element,
-      length,
-      numbers: new View(this.memory.buffer, start, count).fill(0),
-      at: (index) => (start + index * bytes) as Address<Value>,
+    const numbers = new View(this.memory.buffer, start, count).fill(0);
+    const seenAs = <Other>(other: Element<Other>): Block<Other> => {
+      const stride = other.bytes(this.precision);
+      return {
+        element: other,
+        length: Math.ceil((length * bytes) / stride),
+        numbers,
+        at: (index) => (start + index * stride) as Address<Other>,
+        as: seenAs,
+      };
     };
+    return seenAs(element);
   }
 
   /** A block that holds these plain numbers, laid out as the element describes. */

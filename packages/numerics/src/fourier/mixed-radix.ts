@@ -53,22 +53,25 @@ function butterfly(x: readonly Complex[], sign: 1 | -1): Complex[] {
       even[1].minus(turned),
     ];
   }
-  // An odd radix: values j and n − j share a cosine, and a sine of opposite sign.
-  const pairs = Array.from({ length: (radix - 1) / 2 }, (_, index) => index + 1);
-  const sums = pairs.map((j) => x[j].plus(x[radix - j]));
-  const differences = pairs.map((j) => x[j].minus(x[radix - j]));
-  const result = [sums.reduce((total, sum) => total.plus(sum), x[0])];
-  for (const m of pairs) {
-    const angle = (index: number): number => (2 * Math.PI * (((index + 1) * m) % radix)) / radix;
-    const cosines = sums.reduce((total, sum, j) => total.plus(sum.times(Math.cos(angle(j)))), x[0]);
-    const sines = differences
-      .map((difference, j) => difference.times(sign * Math.sin(angle(j))))
-      .reduce((total, term) => total.plus(term))
-      .timesI();
-    result[m] = cosines.plus(sines);
-    result[radix - m] = cosines.minus(sines);
+  // In an odd radix, values j and n − j share a cosine, and a sine of opposite sign.
+  const sine = (turns: number): number => sign * Math.sin(2 * Math.PI * turns);
+  const [sum, difference] = butterfly([x[1], x[radix - 1]], sign);
+  if (radix === 3) {
+    return [
+      x[0].plus(sum),
+      ...butterfly([x[0].minus(sum.times(0.5)), difference.times(sine(1 / 3)).timesI()], sign),
+    ];
   }
-  return result;
+  // The cosines of a fifth and two fifths of a turn are (−1 ± √5)/4.
+  const [innerSum, innerDifference] = butterfly([x[2], x[3]], sign);
+  const [total, excess] = butterfly([sum, innerSum], sign);
+  const cosines = butterfly([x[0].minus(total.times(0.25)), excess.times(Math.sqrt(5) / 4)], sign);
+  const sines = [
+    difference.times(sine(1 / 5)).plus(innerDifference.times(sine(2 / 5))),
+    difference.times(sine(2 / 5)).minus(innerDifference.times(sine(1 / 5))),
+  ];
+  const [outer, inner] = [0, 1].map((m) => butterfly([cosines[m], sines[m].timesI()], sign));
+  return [x[0].plus(total), outer[0], inner[0], inner[1], outer[1]];
 }
 
 interface Pass {
@@ -93,7 +96,8 @@ export class MixedRadixFourier implements Fourier {
     const factors = radices(length);
     if (!factors) throw new RangeError(`${length} has a prime factor above 5`);
     let span = length;
-    for (const radix of factors) {
+    // The last pass has no twiddles, which leaves registers for the widest butterfly.
+    for (const radix of factors.toReversed()) {
       const stride = span / radix;
       const twiddles = workspace.allocate(complexScalars, stride * (radix - 1));
       for (let j = 0, at = 0; j < stride; j++) {
@@ -118,39 +122,28 @@ export class MixedRadixFourier implements Fourier {
   }
 
   forward(k: Builder, values: Cursor<Complex>): void {
-    for (const pass of this.passes) {
-      this.sweep(k, values, pass, (x, twiddle) =>
-        butterfly(x, -1).map((value, m) => value.times(twiddle(m))),
-      );
-    }
+    for (const pass of this.passes) this.sweep(k, values, pass, -1);
   }
 
   inverse(k: Builder, values: Cursor<Complex>): void {
-    for (const pass of this.passes.toReversed()) {
-      this.sweep(k, values, pass, (x, twiddle) =>
-        butterfly(
-          x.map((value, m) => value.times(twiddle(m).conjugate())),
-          1,
-        ),
-      );
-    }
+    for (const pass of this.passes.toReversed()) this.sweep(k, values, pass, 1);
   }
 
-  private sweep(
-    k: Builder,
-    values: Cursor<Complex>,
-    { radix, stride, twiddles }: Pass,
-    transform: (x: Complex[], twiddle: (m: number) => Complex) => Complex[],
-  ): void {
+  private sweep(k: Builder, values: Cursor<Complex>, pass: Pass, sign: 1 | -1): void {
+    const { radix, stride } = pass;
     const at = values.fork();
     k.repeat(this.length / (radix * stride), [], () => {
-      const twiddle = k.cursor(twiddles);
+      const twiddles = k.cursor(pass.twiddles);
+      const twiddle = (m: number): Complex =>
+        m === 0 || stride === 1 ? k.complex(1) : twiddles.load(m - 1);
       k.repeat(stride, [at], () => {
-        const x = Array.from({ length: radix }, (_, j) => at.load(j * stride));
-        transform(x, (m) => (m === 0 || stride === 1 ? k.complex(1) : twiddle.load(m - 1))).forEach(
-          (value, m) => at.store(value, m * stride),
+        const x = Array.from({ length: radix }, (_, m) =>
+          at.load(m * stride).times(sign === 1 ? twiddle(m).conjugate() : 1),
         );
-        twiddle.advance(radix - 1);
+        butterfly(x, sign).forEach((value, m) =>
+          at.store(value.times(sign === -1 ? twiddle(m) : 1), m * stride),
+        );
+        twiddles.advance(radix - 1);
       });
       at.advance((radix - 1) * stride);
     });

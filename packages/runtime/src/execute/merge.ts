@@ -1,16 +1,9 @@
 import type { Imager, Samples, Table } from '@paraxial/core';
-import { map, reduce, toArray, type OperatorFunction } from 'rxjs';
+import { map, pipe, reduce, toArray, type OperatorFunction } from 'rxjs';
 import { packTable, unpackTable } from './packing.ts';
 
 function addInto(total: Samples, term: Samples): void {
   for (let index = 0; index < total.length; index++) total[index] += term[index];
-}
-
-/** The first partial table becomes the total, and the others are let go as they come. */
-function sum(total: Table, partial: Table): Table {
-  const terms = packTable(partial).columns;
-  packTable(total).columns.forEach((column, index) => addInto(column, terms[index]));
-  return total;
 }
 
 function concatenate(partials: readonly Table[]): Table {
@@ -35,11 +28,24 @@ function concatenate(partials: readonly Table[]): Table {
   });
 }
 
-/** Joins the units' partial tables, in the order in which they come, into the imager's result. */
-export function mergePartials(imager: Imager): OperatorFunction<Table, Table> {
-  return (partials) =>
-    (imager.merge === 'sum'
-      ? partials.pipe(reduce(sum))
-      : partials.pipe(toArray(), map(concatenate))
-    ).pipe(map((merged) => imager.finish?.(merged) ?? merged));
+/**
+ * Joins the units' partial tables, in the order in which they come, into the imager's result.
+ * `release` gets each table that is needed no longer.
+ */
+export function mergePartials(
+  imager: Imager,
+  release?: (partial: Table) => void,
+): OperatorFunction<Table, Table> {
+  const add = (total: Table, partial: Table): Table => {
+    const terms = packTable(partial).columns;
+    packTable(total).columns.forEach((column, index) => addInto(column, terms[index]));
+    release?.(partial);
+    return total;
+  };
+  // With no seed, the first partial table becomes the total.
+  const merge = imager.merge === 'sum' ? reduce(add) : pipe(toArray<Table>(), map(concatenate));
+  return pipe(
+    merge,
+    map((merged) => imager.finish?.(merged) ?? merged),
+  );
 }

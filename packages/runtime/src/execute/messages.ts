@@ -18,8 +18,14 @@ export interface JobMessage {
   readonly progress: BigInt64Array;
 }
 
-/** A worker gets the job once, and then the indices of units. */
-export type Request = JobMessage | number;
+/** A unit to compute, and the memory of partial tables that have been merged, for it to use. */
+export interface UnitMessage {
+  readonly index: number;
+  readonly spare: ArrayBuffer[];
+}
+
+/** A worker gets the job once, and then units. */
+export type Request = JobMessage | UnitMessage;
 
 export type Reply = { readonly partial: PackedTable } | { readonly error: PackedError };
 

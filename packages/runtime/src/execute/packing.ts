@@ -26,6 +26,12 @@ export function unpackTable({ description, columns }: PackedTable): Table {
   return gridTable(description, columns);
 }
 
+/** The memory of a table that can move to another thread. Shared memory has no need to. */
+export function movableBuffers({ columns }: PackedTable): ArrayBuffer[] {
+  const buffers = new Set(columns.map(({ buffer }) => buffer));
+  return [...buffers].filter((buffer) => buffer instanceof ArrayBuffer);
+}
+
 export type PackedRecord = [key: string, { table: PackedTable } | { data: unknown }][];
 
 export function packRecord(record: object): PackedRecord {

@@ -13,11 +13,12 @@ export const unitsAheadPerWorker = 2;
  * Computes units 0 to `count − 1` on `workers` threads, and emits their partial tables in that
  * order whichever finishes first. Merging in a fixed order is what makes a result the same to the
  * bit on any number of threads. A unit's failure waits its turn too, so the same one is reported.
+ * The subscriber puts the memory of tables that it has finished with in `spent`, to be used again.
  */
 export function computeUnits(
   threads: Threads,
   job: JobMessage,
-  { count, workers }: { count: number; workers: number },
+  { count, workers, spent }: { count: number; workers: number; spent: ArrayBuffer[][] },
 ): Observable<Table> {
   return new Observable((subscriber) => {
     const idle = threads.take(workers);
@@ -30,7 +31,8 @@ export function computeUnits(
       while (idle.length > 0 && nextToStart < limit) {
         const worker = idle.pop()!;
         working.set(worker, nextToStart);
-        worker.postMessage(nextToStart++ satisfies Request);
+        const spare = spent.pop() ?? [];
+        worker.postMessage({ index: nextToStart++, spare } satisfies Request, spare);
       }
     };
     const receive = (worker: Worker, reply: Reply): void => {

@@ -3,6 +3,7 @@ import {
   isInputError,
   serviceToken,
   stageToken,
+  type Allocator,
   type Host,
   type Imager,
   type Medium,
@@ -29,6 +30,11 @@ import { boundaryOn, sideNames, type Stage, type StageSet } from './stages.ts';
 /** Gives each stage a host of its own, which knows the stage's folder. */
 export type HostFactory = (stage: Pick<Stage, 'path' | 'folder'>) => Host;
 
+interface UnitHooks {
+  readonly onSlice?: () => void;
+  readonly zeros?: Allocator;
+}
+
 /** The stages of one pipeline, created and wired together in one thread. */
 export interface Job {
   readonly medium: Medium;
@@ -39,7 +45,7 @@ export interface Job {
   /** Readies a unit's march. It takes over the memory of the unit before it. */
   open(unit: WorkUnit): Promise<March>;
   /** Marches one unit, and gives its partial table. */
-  compute(unit: WorkUnit, onSlice?: () => void): Promise<Table>;
+  compute(unit: WorkUnit, hooks?: UnitHooks): Promise<Table>;
 }
 
 /** An input error's option becomes a whole path; any other error gains the plugin's name. */
@@ -127,14 +133,15 @@ export async function createJob(
     return createMarch(field, slab, await scope.getAsync(stageToken('propagator')));
   }
 
-  async function compute(unit: WorkUnit, onSlice?: () => void): Promise<Table> {
+  async function compute(unit: WorkUnit, hooks: UnitHooks = {}): Promise<Table> {
+    const { onSlice, zeros = (length) => new Float32Array(length) } = hooks;
     const march = await open(unit);
     const slices = marchSlices(march, {
       starter,
       unit,
       direction: stages.starter.plugin.direction,
     });
-    return lastValueFrom(slices.pipe(tap(onSlice), imager.image(march.field, unit)));
+    return lastValueFrom(slices.pipe(tap(onSlice), imager.image(march.field, unit, zeros)));
   }
 
   return { medium, starter, imager, traits, axes, open, compute };

@@ -54,6 +54,7 @@ export function createField(
     axes,
     marchStep: survey.grid.march.step,
     frequencies,
+    frequencyCount: unit.frequencies.length,
     groups,
     rows,
     rowLength,

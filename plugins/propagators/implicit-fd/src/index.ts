@@ -64,18 +64,17 @@ Lee and Suh (1985), Optimization of one-way wave equations, *Geophysics* 50.`,
   needs: ['field', 'slab', 'survey'],
   create({ angle, dipFilter, compactness }, { field, slab, survey }) {
     const { fractions } = equations[angle];
-    const reversed = fractions.toReversed();
     const damping = (dipFilter / 100) * midBandOmega(survey);
     const diffract = diffraction(field, slab, { compactness, damping });
     const lens = thinLens(field, slab);
     return {
       step(): void {
-        diffract(fractions, 'forward');
+        diffract.apply(fractions);
         lens(0, 1);
       },
       adjoint(): void {
         lens(0, -1);
-        diffract(reversed, 'adjoint');
+        diffract.adjoint(fractions);
       },
     };
   },

@@ -1,0 +1,105 @@
+import { availableParallelism, cpus } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { streamShare } from './overhead.ts';
+import { findSeismicUnix, peakMemory, runOurs, runSeismicUnix } from './programs.ts';
+import { findSource, writeSection, type Section } from './sections.ts';
+
+/** Each scheme, its counterpart, and the frequencies that the counterpart takes from 500 samples. */
+const schemes = [
+  { ours: 'split-step-fourier', theirs: 'sumigsplit', frequencies: 253 },
+  { ours: '{ use: implicit-fd, angle: 65 }', theirs: 'sumigfd dip=65', frequencies: 252 },
+  { ours: '{ use: implicit-fd, angle: 80 }', theirs: 'sumigfd dip=80', frequencies: 252 },
+];
+
+function median(values: number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** The median of each figure over the rounds, which take turns so that a slow spell hits all alike. */
+function medians(rounds: number, measure: () => number[]): number[] {
+  const rows = Array.from({ length: rounds }, measure);
+  return rows[0].map((_, column) => median(rows.map((row) => row[column])));
+}
+
+function printRow(label: string, ...cells: (number | string)[]): void {
+  const text = cells.map((cell) =>
+    typeof cell === 'string' ? cell : Number.isNaN(cell) ? '-' : cell.toFixed(2),
+  );
+  console.log(label.padEnd(36) + text.map((cell) => cell.padStart(14)).join(''));
+}
+
+export async function benchmark(command: string, scratch: string, words: string[]): Promise<void> {
+  const { values } = parseArgs({
+    args: words,
+    options: { rounds: { type: 'string', default: '5' } },
+  });
+  const rounds = Number(values.rounds);
+  if (!Number.isInteger(rounds) || rounds < 1)
+    throw new Error('--rounds takes a whole number above 0.');
+  const source = findSource();
+  const narrow = writeSection(source, 1, join(scratch, 'narrow'));
+  const wide = writeSection(source, 10, join(scratch, 'wide'));
+  const peer = findSeismicUnix();
+  const theirs = (program: string, section: Section): number =>
+    peer ? runSeismicUnix(peer, program, section) : NaN;
+
+  console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
+  console.log(`Medians of ${rounds} runs on ${source.name}.`);
+  if (!peer)
+    console.log(
+      'Seismic Unix was not found, so these are our figures alone. Set PARAXIAL_SEISMIC_UNIX to its bin folder.',
+    );
+
+  console.log();
+  printRow('ns per point, one thread', 'paraxial', 'Seismic Unix', 'ratio');
+  for (const scheme of schemes) {
+    const [our, their] = medians(rounds, () => {
+      // Seismic Unix always runs to the Nyquist frequency, so here we do too.
+      const settings = ['--set', `propagator=${scheme.ours}`, '--set', 'starter.band=[0, 62.5]'];
+      const { timings, plan } = runOurs(command, narrow, ['--workers', '1', ...settings]).record;
+      const seconds = [
+        timings.march / plan.frequencies.count,
+        theirs(scheme.theirs, narrow) / scheme.frequencies,
+      ];
+      return seconds.map((each) => (1e9 * each) / narrow.nodes);
+    });
+    printRow(scheme.ours, our, their, their / our);
+  }
+
+  console.log();
+  printRow('Whole command, 80°, seconds', 'paraxial', 'Seismic Unix', 'ratio', 'our peak MB');
+  for (const [label, section] of [
+    ['720 traces', narrow],
+    ['7200 traces', wide],
+  ] as const) {
+    const [our, their] = medians(rounds, () => [
+      runOurs(command, section, []).seconds,
+      theirs('sumigfd dip=80', section),
+    ]);
+    printRow(label, our, their, their / our, (peakMemory(command, section) / 1e6).toFixed(0));
+  }
+
+  console.log();
+  printRow('7200 traces, seconds', 'one worker', 'two workers', 'ratio');
+  const [marchOne, wholeOne, marchTwo, wholeTwo] = medians(rounds, () =>
+    ['1', '2'].flatMap((workers) => {
+      const { seconds, record } = runOurs(command, wide, ['--workers', workers]);
+      return [record.timings.march, seconds];
+    }),
+  );
+  printRow('the march', marchOne, marchTwo, marchOne / marchTwo);
+  printRow('the whole command', wholeOne, wholeTwo, wholeOne / wholeTwo);
+
+  console.log();
+  printRow('Streams and tables, % of the march', '720 traces', '7200 traces');
+  for (const { ours } of schemes) {
+    const settings = [`propagator=${ours}`];
+    printRow(
+      ours,
+      100 * (await streamShare(narrow, settings)),
+      100 * (await streamShare(wide, settings)),
+    );
+  }
+}

@@ -1,0 +1,72 @@
+import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
+import { closeSync, existsSync, openSync } from 'node:fs';
+import { join } from 'node:path';
+import type { RunRecord } from '@paraxial/runtime';
+import { shape, type Section } from './sections.ts';
+
+function timed(
+  program: string,
+  words: string[],
+  options: SpawnSyncOptions,
+): { seconds: number; stdout: string; stderr: string } {
+  const started = performance.now();
+  const { status, stdout, stderr, error } = spawnSync(program, words, options);
+  if (status !== 0) throw new Error(`${program} failed: ${error?.message ?? String(stderr)}`);
+  return {
+    seconds: (performance.now() - started) / 1000,
+    stdout: String(stdout),
+    stderr: String(stderr),
+  };
+}
+
+export function runOurs(
+  command: string,
+  section: Section,
+  flags: string[],
+): { seconds: number; record: RunRecord } {
+  const { seconds, stdout } = timed(
+    process.execPath,
+    [command, 'run', section.pipeline, '--json', ...flags],
+    {},
+  );
+  return { seconds, record: JSON.parse(stdout) as RunRecord };
+}
+
+/** The peak resident memory of a whole run, in bytes. */
+export function peakMemory(command: string, section: Section): number {
+  const report =
+    "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
+  const { stderr } = timed(
+    process.execPath,
+    ['--import', report, command, 'run', section.pipeline],
+    {},
+  );
+  return 1024 * Number(stderr.trim().split('\n').at(-1));
+}
+
+/** The folder that holds Seismic Unix's programs, if the setting names one. */
+export function findSeismicUnix(): string | undefined {
+  const folder = process.env.PARAXIAL_SEISMIC_UNIX;
+  if (!folder) return undefined;
+  const missing = ['sumigfd', 'sumigsplit'].find((name) => !existsSync(join(folder, name)));
+  if (missing) throw new Error(`PARAXIAL_SEISMIC_UNIX is ${folder}, which holds no ${missing}.`);
+  return folder;
+}
+
+/** Seconds for a whole run of a program such as `sumigfd dip=80`. */
+export function runSeismicUnix(folder: string, program: string, section: Section): number {
+  const [name, ...words] = program.split(' ');
+  const grid = [`nz=${shape.depths}`, `dz=${shape.step}`, `dx=${shape.step}`, 'vfile=mid-step.f32'];
+  const files = [
+    openSync(join(section.folder, 'section.su'), 'r'),
+    openSync(join(section.folder, 'image.su'), 'w'),
+  ];
+  try {
+    return timed(join(folder, name), [...grid, ...words], {
+      cwd: section.folder,
+      stdio: [...files, 'pipe'],
+    }).seconds;
+  } finally {
+    files.forEach((file) => closeSync(file));
+  }
+}
