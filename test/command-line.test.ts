@@ -17,7 +17,7 @@ describe('run', () => {
     async (scheme) => {
       const folder = newFolder();
       const pipeline = writeSmallSurvey(folder);
-      const settings = [`propagator=${scheme}`, 'starter.band=[1, 60]'];
+      const settings = [`propagator=${scheme}`, 'starter.band=[1, 60]', 'starter.period=60'];
       const { values } = await computeFile(pipeline, settings);
       for (const workers of [1, 2, 5]) {
         const record = await json(
@@ -98,7 +98,9 @@ describe('run', () => {
     writeFileSync(join(folder, 'image.npy'), 'the last image');
     writeFileSync(
       join(folder, 'scheme.mjs'),
-      `import { definePlugin, z } from '${pathToFileURL(join(root, 'dist/plugin.js'))}';
+      `import { isMainThread } from 'node:worker_threads';
+       const wait = (milliseconds) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+       import { definePlugin, z } from '${pathToFileURL(join(root, 'dist/plugin.js'))}';
        export default definePlugin({
          kind: 'propagator', name: 'mine', summary: 'Mine.', options: z.strictObject({}), needs: ['field'],
          traits: () => ({ dimensions: [2], domain: 'frequency', precision: 'single', physics: ['lateral-variation'],
@@ -116,7 +118,7 @@ describe('run', () => {
         '--set',
         'propagator=mine',
       ];
-      const outcome = await paraxial(words, { cwd: folder, ...options });
+      const outcome = await paraxial([...words, '--workers', '2'], { cwd: folder, ...options });
       expect(readdirSync(folder)).toEqual(files);
       expect(readFileSync(join(folder, 'image.npy'), 'utf8')).toBe('the last image');
       expect(outcome.stderr).not.toMatch(/\n\s+at /);
@@ -138,7 +140,17 @@ describe('run', () => {
 
   it.each([
     ['throws', 'throw new Error("no good")', /error: .*no good/],
-    ['ends its thread', 'process.exit(3)', /A worker thread stopped: it exited with status 3/],
+    // The main thread dawdles, so that the other is sure to get a unit.
+    [
+      'throws in another thread',
+      'if (isMainThread) wait(100); else throw new Error("far")',
+      /error: far/,
+    ],
+    [
+      'ends another thread',
+      'if (isMainThread) wait(100); else process.exit(3)',
+      /A worker thread stopped: it exited with status 3/,
+    ],
   ])('fails cleanly when a scheme %s', async (_, body, message) => {
     expect(await withScheme(body)()).toMatchObject({
       status: 1,
@@ -147,10 +159,10 @@ describe('run', () => {
   });
 
   it.each(['SIGINT', 'SIGTERM'])(
-    'stops at %s, even in the middle of a step that never ends',
+    'stops at %s, in a march that would take minutes',
     async (signal) => {
       const onStderr = (child, told) => told.endsWith('MiB\n') && child.kill(signal);
-      const { status, stderr } = await withScheme('for (;;);')({ onStderr });
+      const { status, stderr } = await withScheme('wait(isMainThread ? 2000 : 1e9)')({ onStderr });
       expect(stderr).toMatch(/Interrupted\. No output was changed/);
       expect(status).toBe(1);
     },

@@ -16,8 +16,15 @@ export function bundle(entryPoints, outdir) {
     chunkNames: 'chunks/[name]-[hash]',
     // These pick the libraries' ES modules, from which unused code can be dropped.
     mainFields: ['module', 'main'],
-    conditions: ['es2015'],
-    alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
+    alias: {
+      rxjs: './node_modules/rxjs/dist/esm/index.js',
+      yaml: './node_modules/yaml/browser/index.js',
+    },
+    // Every thread parses this text before it can work. Names stay, for stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
+    legalComments: 'none',
     // Libraries in CommonJS ask for Node's own modules with `require`.
     banner: {
       js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",

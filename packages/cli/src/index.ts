@@ -1,5 +1,6 @@
 // Only what parses arguments is imported here. Each command loads the rest when it is chosen.
 import { availableParallelism } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import type { Installation, RunRequest } from '@paraxial/runtime';
 import { Threads } from '@paraxial/runtime/threads';
 import { Command, CommanderError } from 'commander';
@@ -8,8 +9,8 @@ import { tell } from './text.ts';
 
 const exitStatus = { done: 0, failed: 1, badInput: 2 };
 
-/** Threads that start before the plan says how many are of use. */
-const earlyThreads = 2;
+/** Workers, this thread among them, that start before the plan says how many are of use. */
+const earlyWorkers = 4;
 
 interface PipelineFlags {
   out?: string;
@@ -32,8 +33,10 @@ async function runInterruptibly(
   const interrupt = (): void =>
     interruption.abort(new Error('Interrupted. No output was changed.'));
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, interrupt);
+  // A kernel is hot from its first call, so the engine's quick first compilation is wasted on it.
+  setFlagsFromString('--no-liftoff');
   const threads = new Threads(installation.workerEntry);
-  threads.take(Math.min(flags.workers ?? availableParallelism(), earlyThreads));
+  threads.take(Math.min(flags.workers ?? availableParallelism(), earlyWorkers) - 1);
   const { run } = await import('./commands/run.ts');
   const context = { installation, threads, signal: interruption.signal };
   await run(requestFrom(pipeline, flags), flags.json ?? false, context);

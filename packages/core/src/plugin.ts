@@ -31,7 +31,7 @@ export interface Stages {
   optimizer: Optimizer;
 }
 
-/** What each kind may need. A propagator is created for each work unit, the rest for each job. */
+/** What each kind may need. A propagator is created for a work unit, the rest for the job. */
 interface Available {
   environment: 'host';
   starter: 'host' | 'medium';

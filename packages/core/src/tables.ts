@@ -1,13 +1,9 @@
-import {
-  Field,
-  Float32,
-  Float64,
-  makeData,
-  RecordBatch,
-  Schema,
-  Struct,
-  Table,
-} from 'apache-arrow';
+// Arrow's index would bring its readers and writers into every thread's start-up.
+import { makeData } from 'apache-arrow/data';
+import { RecordBatch } from 'apache-arrow/recordbatch';
+import { Field, Schema } from 'apache-arrow/schema';
+import { Table } from 'apache-arrow/table';
+import { Float32, Float64, Struct } from 'apache-arrow/type';
 import { nodeCount, type Axis, type MapFrame } from './axes.ts';
 
 export type { Table };

@@ -14,3 +14,4 @@ export * from './thin-lens.ts';
 export * from './trace-transform.ts';
 export * from './fourier/transform.ts';
 export { fastFourierLength } from './fourier/mixed-radix.ts';
+export * from './strided.ts';

@@ -2,6 +2,8 @@ import type { Field, Slab } from '@paraxial/core';
 import { realScalars, realVectors, type Complex } from '@paraxial/simd';
 import type { PhaseSign } from './phase-shift.ts';
 
+type Delay = (reference: number, sign: number, omegaGain: number) => void;
+
 /** The gain in hertz from each group to the next, if it is the same in every lane. */
 function groupSpacing({
   frequencies,
@@ -25,14 +27,12 @@ function groupSpacing({
  */
 export function thinLens(field: Field, slab: Slab): (reference: number, sign: PhaseSign) => void {
   const { workspace, groups, rows, rowLength } = field;
-  const spacing = groupSpacing(field);
   const ratios = [0, 1].map(() => workspace.allocate(realScalars, rowLength));
 
-  const delay = workspace.kernel(
-    ['number', 'number', 'number'],
-    (k, reference, sign, omegaGain) => {
+  const build = (even: boolean): Delay =>
+    workspace.kernel(['number', 'number', 'number'], (k, reference, sign, omegaGain) => {
       const halfTurns = sign.times(field.marchStep / Math.PI);
-      if (spacing !== undefined) {
+      if (even) {
         const cursors = [slab.slowness, ...ratios].map((block) => k.cursor(block.as(realVectors)));
         const [slowness, real, imaginary] = cursors;
         k.repeat(slab.slowness.as(realVectors).length, cursors, () => {
@@ -53,16 +53,23 @@ export function thinLens(field: Field, slab: Slab): (reference: number, sign: Ph
         const ratio = k.complex(real.load(), imaginary.load());
         let lens: Complex | undefined;
         for (let group = 0; group < groups; group++) {
-          lens =
-            lens && spacing !== undefined
-              ? lens.times(ratio)
-              : k.phasor(delayed.times(omega.load(group)));
+          lens = lens && even ? lens.times(ratio) : k.phasor(delayed.times(omega.load(group)));
           for (let row = group; row < rows; row += groups) {
             u.store(u.load(row * rowLength).times(lens), row * rowLength);
           }
         }
       });
-    },
-  );
-  return (reference, sign) => delay(reference, sign, 2 * Math.PI * (spacing ?? 0));
+    });
+
+  const kernels: { even?: Delay; uneven?: Delay } = {};
+  let tuned: { frequencies: readonly number[]; spacing?: number } | undefined;
+  return (reference, sign) => {
+    if (tuned?.frequencies !== field.frequencies) {
+      tuned = { frequencies: field.frequencies, spacing: groupSpacing(field) };
+    }
+    const { spacing } = tuned;
+    const delay =
+      spacing === undefined ? (kernels.uneven ??= build(false)) : (kernels.even ??= build(true));
+    delay(reference, sign, 2 * Math.PI * (spacing ?? 0));
+  };
 }

@@ -1,6 +1,7 @@
 import { gridTable, type Axis, type Samples, type Table } from '@paraxial/core';
 import { complexVectors, Workspace, type Block, type Complex } from '@paraxial/simd';
 import { planFourier } from './fourier/transform.ts';
+import { copyStrided } from './strided.ts';
 
 /** Spectra on the axes (frequency, trace). */
 export interface Spectra {
@@ -107,19 +108,5 @@ export class TraceTransform {
       real[index * width + column] = numbers[places[index] + lane];
       imaginary[index * width + column] = numbers[places[index] + lane + lanes];
     }
-  }
-}
-
-function copyStrided(
-  source: Samples,
-  sourceStart: number,
-  sourceStride: number,
-  target: Samples,
-  targetStart: number,
-  targetStride: number,
-  count: number,
-): void {
-  for (let index = 0; index < count; index++) {
-    target[targetStart + index * targetStride] = source[sourceStart + index * sourceStride];
   }
 }

@@ -36,6 +36,8 @@ const tieringBudget = { usual: 1_800_000, patient: 2_000_000_000 };
  * so raising the budget for that moment leaves the kernels alone.
  */
 function compile(wasm: Uint8Array): WebAssembly.Module {
+  // The command turns the quick compiler off for its kernels, and resvg needs it.
+  setFlagsFromString('--liftoff');
   setFlagsFromString(`--wasm-tiering-budget=${tieringBudget.patient}`);
   try {
     return new WebAssembly.Module(wasm as Uint8Array<ArrayBuffer>);

@@ -7,6 +7,7 @@ import type { Installation } from './installation.ts';
 import { hostsFor, noFindings, type Findings } from './job/hosts.ts';
 import { createJob, type Job } from './job/job.ts';
 import { Pairing } from './job/pairing.ts';
+import type { StageSet } from './job/stages.ts';
 import { planTargets, type Target } from './output/targets.ts';
 import { PipelineDocument } from './pipeline/document.ts';
 import { located, resolvePipeline, type Pipeline } from './pipeline/resolve.ts';
@@ -30,7 +31,6 @@ export interface RunRequest {
 export interface Plan {
   readonly pipeline: Pipeline;
   readonly job: Job;
-  readonly modules: readonly string[];
   readonly shared: Findings['shared'];
   readonly inputs: readonly string[];
   readonly folder: string;
@@ -55,17 +55,22 @@ function chooseWorkers(
 }
 
 /** Reads and checks everything. It marches nothing and writes nothing. */
-export async function planRun(request: RunRequest, installation: Installation): Promise<Plan> {
+export async function planRun(
+  request: RunRequest,
+  installation: Installation,
+  onResolved?: (stages: StageSet, modules: readonly string[]) => void,
+): Promise<Plan> {
   const document = new PipelineDocument(request.pipeline);
   for (const setting of request.settings ?? []) applySetting(document, setting);
   const catalog = new Catalog(installation.builtIns);
   const pipeline = await resolvePipeline(document, catalog);
   const { stages } = pipeline;
+  const { modules } = catalog;
+  onResolved?.(stages, modules);
   const findings = noFindings();
   const folder = resolve(request.folder ?? dirname(request.pipeline));
   try {
     const job = await createJob(stages, hostsFor(findings), new Pairing(stages, catalog));
-    const { modules } = catalog;
     const inputs = [
       ...document.files,
       ...modules.map((url) => fileURLToPath(url)),
@@ -82,7 +87,7 @@ export async function planRun(request: RunRequest, installation: Installation): 
       outputs: targets.flatMap(({ paths }) => paths),
       warnings: [...findings.warnings, ...samplingWarnings(job, facts)],
     };
-    return { pipeline, job, modules, shared: findings.shared, inputs, folder, targets, summary };
+    return { pipeline, job, shared: findings.shared, inputs, folder, targets, summary };
   } catch (error) {
     throw located(error, document, []);
   }

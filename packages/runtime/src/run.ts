@@ -32,7 +32,7 @@ export interface RunContext {
 const progressMilliseconds = 100;
 
 async function march(plan: Plan, { threads, signal, onProgress }: RunContext): Promise<Table> {
-  const { job, modules, shared, summary } = plan;
+  const { job, shared, summary } = plan;
   const { units, grid } = job.starter.survey;
   const progress = new BigInt64Array(new SharedArrayBuffer(8));
   const work = grid.march.count * units.reduce((sum, unit) => sum + unit.frequencies.length, 0);
@@ -40,10 +40,10 @@ async function march(plan: Plan, { threads, signal, onProgress }: RunContext): P
     onProgress?.(Number(Atomics.load(progress, 0)) / work),
   );
   try {
-    const message = { ...packStages(plan.pipeline.stages), modules, shared, progress };
+    const message = { shared, progress };
     const spent: ArrayBuffer[][] = [];
     return await lastValueFrom(
-      computeUnits(threads, message, { count: units.length, workers: summary.workers, spent }).pipe(
+      computeUnits(threads, { job, message, workers: summary.workers, spent }).pipe(
         mergePartials(job.imager, (partial) => spent.push(movableBuffers(packTable(partial)))),
         takeUntil(fromEvent(signal, 'abort')),
       ),
@@ -63,7 +63,9 @@ export async function runPipeline(request: RunRequest, context: RunContext): Pro
   const ended = new AbortController();
   try {
     const started = performance.now();
-    const plan = await planRun(request, installation);
+    const plan = await planRun(request, installation, (stages, modules) =>
+      context.threads.announce(packStages(stages, modules)),
+    );
     signal.throwIfAborted();
     context.onPlan?.(plan.summary);
 

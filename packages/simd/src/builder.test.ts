@@ -154,10 +154,11 @@ describe.each([
 
   it('keeps views alive when memory grows, and zeroes what it hands out again', () => {
     const workspace = new Workspace(precision);
+    const release = workspace.checkpoint();
     const first = workspace.table(realScalars, [1, 2]);
     workspace.allocate(complexVectors, 100_000);
     expect([...first.numbers]).toEqual([1, 2]);
-    workspace.reset();
+    release();
     expect([...workspace.allocate(realScalars, 2).numbers]).toEqual([0, 0]);
     expect(() => workspace.allocate(complexVectors, 2 ** 28)).toThrow(/4 GiB/);
   });

@@ -25,6 +25,7 @@ export class Workspace {
     maximum: maximumPages,
     shared: true,
   });
+  /** Work that allocates the same blocks builds the same bytes, and finds its kernels here. */
   private readonly compiled = new Map<string, unknown>();
   private usedBytes = 0;
 
@@ -87,13 +88,13 @@ export class Workspace {
     return this.compile(emitter.finish()) as (...values: Outside<List>) => void;
   }
 
-  /**
-   * Frees every block. The next work unit allocates the same addresses, builds the same bytes,
-   * and so finds its kernels already optimised.
-   */
-  reset(): void {
-    this.usedBytes = 0;
-    if (this.compiled.size > mostCachedKernels) this.compiled.clear();
+  /** Returns what frees every block that is allocated from now on. */
+  checkpoint(): () => void {
+    const { usedBytes } = this;
+    return () => {
+      this.usedBytes = usedBytes;
+      if (this.compiled.size > mostCachedKernels) this.compiled.clear();
+    };
   }
 
   private compile(bytes: Buffer<ArrayBuffer>): unknown {

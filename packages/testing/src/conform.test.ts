@@ -45,10 +45,15 @@ describe('the kit, on a scheme in plain TypeScript', () => {
     ]);
   });
 
-  it('fails an order, an angle or an adjoint that is not as declared', async () => {
-    const options = { compactness: 0, accurateAngle: 50, adjoint: 'same-order' };
+  it('fails an order, an angle, an adjoint or a reuse that is not as declared', async () => {
+    const options = { compactness: 0, accurateAngle: 50, adjoint: 'same-order', reusable: true };
     expect(await failedBy(options)).toEqual(
-      expect.arrayContaining(['accurate angle', 'lateral order', 'adjoint with dirichlet']),
+      expect.arrayContaining([
+        'accurate angle',
+        'lateral order',
+        'independence of units',
+        'adjoint with dirichlet',
+      ]),
     );
   });
 });

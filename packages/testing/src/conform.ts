@@ -2,6 +2,7 @@ import { checkAnalyticField, checkConvergence, checkDispersion } from './accurac
 import { checkAdjoint } from './adjoint.ts';
 import type { Check } from './check.ts';
 import { checkSides } from './reflection.ts';
+import { checkIndependence } from './reuse.ts';
 import { checkStability } from './stability.ts';
 import { stageOf, traitsOf, type Pair, type Subject } from './trial.ts';
 
@@ -36,7 +37,7 @@ export async function conformPropagator(
     propagator.plugin.name,
   );
   const checks: Check[] = [];
-  for (const check of [checkDispersion, checkAnalyticField, checkConvergence]) {
+  for (const check of [checkDispersion, checkAnalyticField, checkConvergence, checkIndependence]) {
     checks.push(...(await check(pairs[0])));
   }
   for (const pair of pairs) checks.push(...(await checkTogether(pair, pair.boundary.plugin.name)));

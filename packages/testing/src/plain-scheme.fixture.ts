@@ -35,9 +35,11 @@ export const plainScheme = definePlugin({
     compactness: z.number().default(1 / 12),
     form: z.enum(['unitary', 'pointwise']).default('unitary'),
     adjoint: z.enum(['right', 'same-order']).default('right'),
+    reusable: z.boolean().default(false),
     accurateAngle: z.number().default(47),
   }),
-  traits: ({ accurateAngle }) => ({
+  traits: ({ accurateAngle, reusable }) => ({
+    reusable,
     dimensions: [2],
     domain: 'frequency',
     precision: 'double',

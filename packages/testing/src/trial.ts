@@ -41,6 +41,8 @@ export interface Setting {
   speed(level: number, position: number): number;
   readonly frequencies: readonly number[];
   readonly components?: number;
+  /** The frequencies of a unit that takes one step before the trial's own begins. */
+  readonly earlier?: readonly number[];
 }
 
 /** One value for each lateral node. */
@@ -115,7 +117,9 @@ export async function openTrial(pair: Pair, setting: Setting): Promise<Trial> {
     boundary: stageOf(pair.boundary),
     sides: {},
   };
-  const opened = await (await createJob(stages, hostsFor(noFindings()))).open(unit);
+  const job = await createJob(stages, hostsFor(noFindings()));
+  if (setting.earlier) (await job.open({ index: 0, frequencies: setting.earlier })).advance(0);
+  const opened = await job.open(unit);
   const { field } = opened;
   return {
     ...opened,

@@ -37,6 +37,11 @@ export interface PropagatorTraits {
   readonly order: { readonly march: number | 'exact'; readonly lateral: number | 'exact' };
   /** Fewer lateral nodes than this in the shortest wavelength bring a warning. */
   readonly pointsPerWavelength: number;
+  /**
+   * Whether one stepper can serve unit after unit, which saves building its kernels again. It must
+   * then look at the field's frequencies in each step, never while it is being created.
+   */
+  readonly reusable?: boolean;
   /** The field's rows come in multiples of this, for a kernel that takes several at once. */
   readonly rowsAtOnce?: number;
   /** The next lateral length at or above `count` that the scheme is fast at. */

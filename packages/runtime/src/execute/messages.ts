@@ -8,11 +8,15 @@ import type { PackedTable } from './packing.ts';
 type PackedStage = Pick<Stage, 'written' | 'path' | 'folder'> & { readonly use: string };
 type Packed<Set> = { readonly [Key in keyof Set]: PackedStage };
 
-/** All that a worker needs to create the same job as the planning thread. */
-export interface JobMessage {
+/** It goes out as soon as the pipeline is resolved, so that plugins load while data is read. */
+export interface StagesMessage {
   readonly stages: Packed<Omit<StageSet, 'sides'>>;
   readonly sides: Packed<StageSet['sides']>;
   readonly modules: readonly string[];
+}
+
+/** The rest of what a worker needs to create the same job as the planning thread. */
+export interface JobMessage {
   readonly shared: Findings['shared'];
   /** One counter, to which each worker adds the frequencies of each slice that it finishes. */
   readonly progress: BigInt64Array;
@@ -24,10 +28,11 @@ export interface UnitMessage {
   readonly spare: ArrayBuffer[];
 }
 
-/** A worker gets the job once, and then units. */
-export type Request = JobMessage | UnitMessage;
+/** A worker gets these in this order, with any number of units. */
+export type Request = StagesMessage | JobMessage | UnitMessage;
 
-export type Reply = { readonly partial: PackedTable } | { readonly error: PackedError };
+/** A worker answers the job with `ready` and a unit with its table, or either with an error. */
+export type Reply = 'ready' | { readonly partial: PackedTable } | { readonly error: PackedError };
 
 function packEach<Set extends Readonly<Record<string, Stage>>>(stages: Set): Packed<Set> {
   const entries = Object.entries(stages).map(([key, { plugin, written, path, folder }]) => [
@@ -37,11 +42,14 @@ function packEach<Set extends Readonly<Record<string, Stage>>>(stages: Set): Pac
   return Object.fromEntries(entries) as Packed<Set>;
 }
 
-export function packStages({ sides, ...stages }: StageSet): Pick<JobMessage, 'stages' | 'sides'> {
-  return { stages: packEach(stages), sides: packEach(sides) };
+export function packStages(
+  { sides, ...stages }: StageSet,
+  modules: readonly string[],
+): StagesMessage {
+  return { stages: packEach(stages), sides: packEach(sides), modules };
 }
 
-export async function unpackStages(message: JobMessage, catalog: Catalog): Promise<StageSet> {
+export async function unpackStages(message: StagesMessage, catalog: Catalog): Promise<StageSet> {
   for (const url of message.modules) await catalog.add(url, '');
   const unpackEach = async (
     stages: Record<string, PackedStage>,

@@ -3,10 +3,9 @@ import {
   describeTable,
   gridTable,
   type Samples,
-  type Table,
   type TableDescription,
 } from '@paraxial/core';
-import { isArrowTable } from 'apache-arrow';
+import { Table } from 'apache-arrow/table';
 
 /** A table as it passes between threads: its columns move or are shared, and are never copied. */
 export interface PackedTable {
@@ -37,7 +36,7 @@ export type PackedRecord = [key: string, { table: PackedTable } | { data: unknow
 export function packRecord(record: object): PackedRecord {
   return Object.entries(record).map(([key, value]) => [
     key,
-    isArrowTable(value) ? { table: packTable(value) } : { data: value },
+    value instanceof Table ? { table: packTable(value) } : { data: value },
   ]);
 }
 

@@ -4,7 +4,12 @@ import { Worker } from 'node:worker_threads';
 /** Worker threads that may be started ahead of need, to load while the job is being planned. */
 export class Threads {
   private readonly started: Worker[] = [];
+  private readonly announced: unknown[] = [];
   private readonly faults = new Map<Worker, Error>();
+  private readonly waiting = new Map<
+    Worker,
+    { resolve(reply: unknown): void; reject(fault: Error): void }
+  >();
 
   constructor(private readonly entry: URL) {}
 
@@ -12,19 +17,32 @@ export class Threads {
   take(count: number): Worker[] {
     while (this.started.length < count) {
       const worker = new Worker(this.entry);
-      worker.on('error', (error: Error) => this.faults.set(worker, error));
-      worker.on('exit', (status) => {
-        if (!this.faults.has(worker))
-          this.faults.set(worker, new Error(`it exited with status ${status}`));
-      });
+      const fail = (fault: Error): void => {
+        if (!this.faults.has(worker)) this.faults.set(worker, fault);
+        this.waiting.get(worker)?.reject(fault);
+      };
+      worker.on('message', (reply) => this.waiting.get(worker)?.resolve(reply));
+      worker.on('error', fail);
+      worker.on('exit', (status) => fail(new Error(`it exited with status ${status}`)));
+      for (const message of this.announced) worker.postMessage(message);
       this.started.push(worker);
     }
     return this.started.slice(0, count);
   }
 
-  /** Why a thread has stopped, if it has. */
-  faultOf(worker: Worker): Error | undefined {
-    return this.faults.get(worker);
+  /** Sends a message that needs no reply to every thread, those yet to start included. */
+  announce(message: unknown): void {
+    this.announced.push(message);
+    for (const worker of this.started) worker.postMessage(message);
+  }
+
+  /** A thread's reply to a message, one at a time. It rejects if the thread stops, or has stopped. */
+  ask(worker: Worker, message: unknown, moved: ArrayBuffer[]): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      if (this.faults.has(worker)) return reject(this.faults.get(worker));
+      this.waiting.set(worker, { resolve, reject });
+      worker.postMessage(message, moved);
+    });
   }
 
   /** Stops every thread, even in the middle of a step. */

@@ -2,53 +2,36 @@ import type { MessagePort } from 'node:worker_threads';
 import { Catalog, type BuiltIns } from '../catalog.ts';
 import { packError } from '../failure.ts';
 import { hostsFor, noFindings } from '../job/hosts.ts';
-import { createJob } from '../job/job.ts';
-import {
-  unpackStages,
-  type JobMessage,
-  type Reply,
-  type Request,
-  type UnitMessage,
-} from './messages.ts';
-import { movableBuffers, packTable, type PackedTable } from './packing.ts';
-
-async function prepare(
-  message: JobMessage,
-  builtIns: BuiltIns,
-): Promise<(message: UnitMessage) => Promise<PackedTable>> {
-  const stages = await unpackStages(message, new Catalog(builtIns));
-  const job = await createJob(stages, hostsFor(noFindings(message.shared)));
-  return async ({ index, spare }) => {
-    const unit = job.starter.survey.units[index];
-    const work = BigInt(unit.frequencies.length);
-    // Fresh memory costs a page fault for every thousand values, a tenth of a fast march.
-    const zeros = (length: number): Float32Array => {
-      const buffer = spare.pop();
-      return buffer?.byteLength === 4 * length
-        ? new Float32Array(buffer).fill(0)
-        : new Float32Array(length);
-    };
-    const onSlice = (): void => void Atomics.add(message.progress, 0, work);
-    return packTable(await job.compute(unit, { onSlice, zeros }));
-  };
-}
+import { createJob, type Job } from '../job/job.ts';
+import type { StageSet } from '../job/stages.ts';
+import { unpackStages, type Reply, type Request } from './messages.ts';
+import { movableBuffers, packTable } from './packing.ts';
+import { computeUnit } from './unit.ts';
 
 /** The life of a worker thread: one job, then its units one at a time, with a reply to each. */
 export function serveUnits(port: MessagePort, builtIns: BuiltIns): void {
-  let job: JobMessage;
-  let compute: ReturnType<typeof prepare> | undefined;
-  const answer = async (unit: UnitMessage): Promise<void> => {
-    try {
-      compute ??= prepare(job, builtIns);
-      const partial = await (await compute)(unit);
+  let stages: StageSet;
+  let job: Job;
+  let progress: BigInt64Array;
+  const handle = async (request: Request): Promise<void> => {
+    if ('stages' in request) {
+      stages = await unpackStages(request, new Catalog(builtIns));
+    } else if ('shared' in request) {
+      job = await createJob(stages, hostsFor(noFindings(request.shared)));
+      progress = request.progress;
+      port.postMessage('ready' satisfies Reply);
+    } else {
+      const partial = packTable(await computeUnit(job, request, progress));
       port.postMessage({ partial } satisfies Reply, movableBuffers(partial));
-    } catch (error) {
-      port.postMessage({ error: packError(error) } satisfies Reply);
     }
   };
+
+  // A failure stays in the queue, and so answers all that is asked from then on.
   let queue = Promise.resolve();
   port.on('message', (request: Request) => {
-    if ('index' in request) queue = queue.then(() => answer(request));
-    else job = request;
+    queue = queue.then(() => handle(request));
+    queue.catch((error: unknown) => {
+      if (!('stages' in request)) port.postMessage({ error: packError(error) } satisfies Reply);
+    });
   });
 }

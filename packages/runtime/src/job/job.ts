@@ -19,10 +19,10 @@ import {
 } from '@paraxial/core';
 import { Workspace } from '@paraxial/simd';
 import { Container, type ResolutionContext, type ServiceIdentifier } from 'inversify';
-import { lastValueFrom, tap } from 'rxjs';
+import { lastValueFrom } from 'rxjs';
 import { messageOf, RunFailure } from '../failure.ts';
-import { createField, padAxis } from '../march/field.ts';
-import { createMarch, marchSlices, type March } from '../march/march.ts';
+import { groupsFor, LaneField, padAxis } from '../march/field.ts';
+import { createMarch, marchSlices, type March, type MarchOrder } from '../march/march.ts';
 import { SlabReader } from '../march/slabs.ts';
 import type { Pairing } from './pairing.ts';
 import { boundaryOn, sideNames, type Stage, type StageSet } from './stages.ts';
@@ -31,7 +31,7 @@ import { boundaryOn, sideNames, type Stage, type StageSet } from './stages.ts';
 export type HostFactory = (stage: Pick<Stage, 'path' | 'folder'>) => Host;
 
 interface UnitHooks {
-  readonly onSlice?: () => void;
+  readonly afterSlice?: MarchOrder['afterSlice'];
   readonly zeros?: Allocator;
 }
 
@@ -119,29 +119,42 @@ export async function createJob(
     axes.push(padAxis(axis, low, high, traits));
   }
 
-  let workspace: Workspace | undefined;
+  const workspace = new Workspace(traits.precision);
+  const releaseAll = workspace.checkpoint();
+  let last: { march: March; releaseUnit(): void } | undefined;
+
   async function open(unit: WorkUnit): Promise<March> {
-    workspace ??= new Workspace(traits.precision);
-    workspace.reset();
-    const field = createField(workspace, axes, survey, unit, traits.rowsAtOnce);
+    const groups = groupsFor(unit, workspace.lanes, traits.rowsAtOnce);
+    if (traits.reusable && last?.march.field.groups === groups) {
+      last.releaseUnit();
+      last.march.field.begin(unit);
+      return last.march;
+    }
+    last = undefined;
+    releaseAll();
+    const field = new LaneField(workspace, axes, groups, survey);
+    field.begin(unit);
     const slab = new SlabReader(medium, survey, field);
     const scope = new Container({ parent: container });
     scope.bind(serviceToken('unit')).toConstantValue(unit);
     scope.bind(serviceToken('field')).toConstantValue(field);
     scope.bind(serviceToken('slab')).toConstantValue(slab);
     bindStage(scope, stageToken('propagator'), stages.propagator, hostFor);
-    return createMarch(field, slab, await scope.getAsync(stageToken('propagator')));
+    const march = createMarch(field, slab, await scope.getAsync(stageToken('propagator')));
+    last = { march, releaseUnit: workspace.checkpoint() };
+    return march;
   }
 
   async function compute(unit: WorkUnit, hooks: UnitHooks = {}): Promise<Table> {
-    const { onSlice, zeros = (length) => new Float32Array(length) } = hooks;
+    const { afterSlice, zeros = (length) => new Float32Array(length) } = hooks;
     const march = await open(unit);
     const slices = marchSlices(march, {
       starter,
       unit,
       direction: stages.starter.plugin.direction,
+      afterSlice,
     });
-    return lastValueFrom(slices.pipe(tap(onSlice), imager.image(march.field, unit, zeros)));
+    return lastValueFrom(slices.pipe(imager.image(march.field, unit, zeros)));
   }
 
   return { medium, starter, imager, traits, axes, open, compute };

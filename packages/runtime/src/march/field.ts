@@ -3,6 +3,7 @@ import {
   gridTable,
   type Axis,
   type Boundary,
+  type ComplexNumber,
   type Field,
   type PaddedAxis,
   type PropagatorTraits,
@@ -10,7 +11,15 @@ import {
   type Table,
   type WorkUnit,
 } from '@paraxial/core';
-import { complexVectors, realVectors, type Workspace } from '@paraxial/simd';
+import { copyStrided } from '@paraxial/numerics';
+import {
+  complexVectors,
+  realVectors,
+  type Block,
+  type Complex,
+  type Real,
+  type Workspace,
+} from '@paraxial/simd';
 
 /** Adds the boundaries' cells, and grows any masks until the length is one the scheme likes. */
 export function padAxis(
@@ -26,63 +35,75 @@ export function padAxis(
   return { interior, before, after: count - interior.count - before, count, low, high };
 }
 
-export function createField(
-  workspace: Workspace,
-  axes: readonly PaddedAxis[],
-  survey: Survey,
-  unit: WorkUnit,
-  rowsAtOnce: number = 1,
-): Field {
-  const { lanes } = workspace;
-  const groups = rowsAtOnce * Math.ceil(unit.frequencies.length / (lanes * rowsAtOnce));
-  const frequencies = Array.from(
-    { length: groups * lanes },
-    (_, index) => unit.frequencies[Math.min(index, unit.frequencies.length - 1)],
-  );
-  const rows = groups * survey.components.length;
-  const rowLength = axes.reduce((product, axis) => product * axis.count, 1);
-  const values = workspace.allocate(complexVectors, rows * rowLength);
-  const { numbers } = values;
-  const omegas = survey.components.flatMap(() => frequencies.map((hertz) => 2 * Math.PI * hertz));
-
-  const indexOf = (frequency: number, position: number, component: number): number => {
-    const row = component * groups + Math.floor(frequency / lanes);
-    return (row * rowLength + axes[0].before + position) * 2 * lanes + (frequency % lanes);
-  };
-  return {
-    workspace,
-    axes,
-    marchStep: survey.grid.march.step,
-    frequencies,
-    frequencyCount: unit.frequencies.length,
-    groups,
-    rows,
-    rowLength,
-    values,
-    angularFrequencies: workspace.table(realVectors, omegas),
-    get(frequency, position, component = 0) {
-      const index = indexOf(frequency, position, component);
-      return { real: numbers[index], imaginary: numbers[index + lanes] };
-    },
-    set(frequency, position, { real, imaginary }, component = 0) {
-      const index = indexOf(frequency, position, component);
-      numbers[index] = real;
-      numbers[index + lanes] = imaginary;
-    },
-  };
+/** How many vectors of frequencies a unit fills, for a scheme that takes `rowsAtOnce` together. */
+export function groupsFor(unit: WorkUnit, lanes: number, rowsAtOnce: number = 1): number {
+  return rowsAtOnce * Math.ceil(unit.frequencies.length / (lanes * rowsAtOnce));
 }
 
-/** Copies a starter's table into the lanes. */
-export function loadField(field: Field, table: Table): void {
-  const width = field.axes[0].interior.count;
-  for (let component = 0; component < field.rows / field.groups; component++) {
-    const real = columnValues(table, 2 * component);
-    const imaginary = columnValues(table, 2 * component + 1);
-    for (let frequency = 0, at = 0; at < real.length; frequency++) {
-      for (let position = 0; position < width; position++, at++) {
-        field.set(frequency, position, { real: real[at], imaginary: imaginary[at] }, component);
+export class LaneField implements Field {
+  readonly marchStep: number;
+  readonly rows: number;
+  readonly rowLength: number;
+  readonly values: Block<Complex>;
+  readonly angularFrequencies: Block<Real>;
+  frequencies: readonly number[] = [];
+  frequencyCount: number = 0;
+
+  constructor(
+    readonly workspace: Workspace,
+    readonly axes: readonly PaddedAxis[],
+    readonly groups: number,
+    survey: Survey,
+  ) {
+    this.marchStep = survey.grid.march.step;
+    this.rows = groups * survey.components.length;
+    this.rowLength = axes.reduce((product, axis) => product * axis.count, 1);
+    this.values = workspace.allocate(complexVectors, this.rows * this.rowLength);
+    this.angularFrequencies = workspace.allocate(realVectors, this.rows);
+  }
+
+  /** Makes this the empty field of a unit. */
+  begin({ frequencies }: WorkUnit): void {
+    const length = this.groups * this.workspace.lanes;
+    this.frequencyCount = frequencies.length;
+    this.frequencies = Array.from({ length }, (_, lane) => frequencies[lane] ?? frequencies.at(-1));
+    this.values.numbers.fill(0);
+    const omegas = this.angularFrequencies.numbers;
+    for (let at = 0; at < omegas.length; at++)
+      omegas[at] = 2 * Math.PI * this.frequencies[at % length];
+  }
+
+  get(frequency: number, position: number, component: number = 0): ComplexNumber {
+    const index = this.indexOf(frequency, position, component);
+    const { numbers } = this.values;
+    return { real: numbers[index], imaginary: numbers[index + this.workspace.lanes] };
+  }
+
+  set(frequency: number, position: number, value: ComplexNumber, component: number = 0): void {
+    const index = this.indexOf(frequency, position, component);
+    this.values.numbers[index] = value.real;
+    this.values.numbers[index + this.workspace.lanes] = value.imaginary;
+  }
+
+  /** Copies a starter's table into the lanes. */
+  load(table: Table): void {
+    const { count } = this.axes[0].interior;
+    const { lanes } = this.workspace;
+    for (let column = 0; column < table.numCols; column++) {
+      const values = columnValues(table, column);
+      for (let frequency = 0; frequency < this.frequencyCount; frequency++) {
+        const start = this.indexOf(frequency, 0, Math.floor(column / 2)) + (column % 2) * lanes;
+        copyStrided(values, frequency * count, 1, this.values.numbers, start, 2 * lanes, count);
       }
     }
+  }
+
+  private indexOf(frequency: number, position: number, component: number): number {
+    const { lanes } = this.workspace;
+    const row = component * this.groups + Math.floor(frequency / lanes);
+    return (
+      (row * this.rowLength + this.axes[0].before + position) * 2 * lanes + (frequency % lanes)
+    );
   }
 }
 

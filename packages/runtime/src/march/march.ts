@@ -1,16 +1,17 @@
 import {
   coordinate,
   shown,
+  type Axis,
   type Direction,
-  type Field,
   type Slice,
   type Starter,
   type Stepper,
+  type Table,
   type WorkUnit,
 } from '@paraxial/core';
-import { Observable } from 'rxjs';
+import { Observable, type Subscriber } from 'rxjs';
 import { RunFailure } from '../failure.ts';
-import { loadField, viewField } from './field.ts';
+import { viewField, type LaneField } from './field.ts';
 import { maskSides } from './masks.ts';
 import type { SlabReader } from './slabs.ts';
 import { FieldWatch, growthLimit } from './watch.ts';
@@ -20,17 +21,22 @@ const stepsPerCheck = 8;
 
 /** One unit's field and the means to move it between levels, boundaries and medium included. */
 export interface March {
-  readonly field: Field;
+  readonly field: LaneField;
+  /** The field's memory, as every slice carries it. */
+  readonly table: Table;
+  readonly watch: FieldWatch;
   /** From `level` to the next. */
   advance(level: number): void;
   /** The adjoint of `advance(level)`. */
   retreat(level: number): void;
 }
 
-export function createMarch(field: Field, slab: SlabReader, stepper: Stepper): March {
+export function createMarch(field: LaneField, slab: SlabReader, stepper: Stepper): March {
   const mask = maskSides(field);
   return {
     field,
+    table: viewField(field),
+    watch: new FieldWatch(field),
     advance(level) {
       slab.load(level);
       stepper.step();
@@ -45,37 +51,54 @@ export function createMarch(field: Field, slab: SlabReader, stepper: Stepper): M
   };
 }
 
-/** The stream of one unit's slices, one for each level. It runs within `subscribe`. */
-export function marchSlices(
-  march: March,
-  { starter, unit, direction }: { starter: Starter; unit: WorkUnit; direction: Direction },
-): Observable<Slice> {
-  return new Observable((subscriber) => {
-    const { field } = march;
-    const axis = starter.survey.grid.march;
-    const steps = axis.count - 1;
-    if (starter.firstField) loadField(field, starter.firstField(unit));
-    const addSources = starter.sources?.(field, unit);
-    const watch = new FieldWatch(field);
-    watch.start();
+export interface MarchOrder {
+  readonly starter: Starter;
+  readonly unit: WorkUnit;
+  readonly direction: Direction;
+  /** Called after each slice. The march waits for any promise that it gives. */
+  afterSlice?(): Promise<void> | undefined;
+}
 
-    const slice = { level: 0, table: viewField(field), field };
-    for (let step = 0; step <= steps && !subscriber.closed; step++) {
-      slice.level = direction === 'forward' ? step : steps - step;
-      if (step > 0 && direction === 'forward') march.advance(slice.level - 1);
-      if (step > 0 && direction === 'adjoint') march.retreat(slice.level);
-      if (addSources) watch.supply(addSources(slice));
-      const frequency = step % stepsPerCheck === 0 || step === steps ? watch.blownUp() : undefined;
-      if (frequency !== undefined) {
-        throw new RunFailure(
-          `The field blew up by step ${step} of ${steps} ` +
-            `(${axis.name} = ${shown(coordinate(axis, slice.level))} ${axis.unit}), at ` +
-            `${shown(frequency, 4)} Hz: it is not finite, or over ${growthLimit} times its sources. ` +
-            'Smooth the model, refine the grid, or choose another propagator or boundary.',
-        );
-      }
-      subscriber.next(slice);
-    }
-    subscriber.complete();
+function blowUp(axis: Axis, step: number, level: number, frequency: number): RunFailure {
+  return new RunFailure(
+    `The field blew up by step ${step} of ${axis.count - 1} ` +
+      `(${axis.name} = ${shown(coordinate(axis, level))} ${axis.unit}), at ` +
+      `${shown(frequency, 4)} Hz: it is not finite, or over ${growthLimit} times its sources. ` +
+      'Smooth the model, refine the grid, or choose another propagator or boundary.',
+  );
+}
+
+async function emitSlices(
+  march: March,
+  order: MarchOrder,
+  subscriber: Subscriber<Slice>,
+): Promise<void> {
+  const { field, table, watch } = march;
+  const { starter, unit, direction } = order;
+  const axis = starter.survey.grid.march;
+  const steps = axis.count - 1;
+  if (starter.firstField) field.load(starter.firstField(unit));
+  const addSources = starter.sources?.(field, unit);
+  watch.start();
+
+  const slice = { level: 0, table, field };
+  for (let step = 0; step <= steps && !subscriber.closed; step++) {
+    slice.level = direction === 'forward' ? step : steps - step;
+    if (step > 0 && direction === 'forward') march.advance(slice.level - 1);
+    if (step > 0 && direction === 'adjoint') march.retreat(slice.level);
+    if (addSources) watch.supply(addSources(slice));
+    const frequency = step % stepsPerCheck === 0 || step === steps ? watch.blownUp() : undefined;
+    if (frequency !== undefined) throw blowUp(axis, step, slice.level, frequency);
+    subscriber.next(slice);
+    const pause = order.afterSlice?.();
+    if (pause) await pause;
+  }
+  subscriber.complete();
+}
+
+/** The stream of one unit's slices, one for each level. */
+export function marchSlices(march: March, order: MarchOrder): Observable<Slice> {
+  return new Observable((subscriber) => {
+    emitSlices(march, order, subscriber).catch((error: unknown) => subscriber.error(error));
   });
 }

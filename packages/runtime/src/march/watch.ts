@@ -47,6 +47,7 @@ export class FieldWatch {
 
   /** Takes the field as it stands to be what the starter supplied. */
   start(): void {
+    this.supplied = 0;
     // Squares of very large or small data would leave the range of a float unless scaled first.
     this.findPeaks();
     const peak = Math.max(...this.totals.numbers);

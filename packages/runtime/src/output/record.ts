@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
+import { open } from 'node:fs/promises';
 import type { Stage } from '../job/stages.ts';
 import { pipelineFormatVersion } from '../pipeline/document.ts';
 import type { Pipeline } from '../pipeline/resolve.ts';
@@ -29,12 +29,19 @@ export interface RunRecord {
 
 export async function recordInput(path: string, signal: AbortSignal): Promise<InputRecord> {
   const hash = createHash('sha256');
-  let bytes = 0;
-  for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20, signal })) {
-    hash.update(chunk as Buffer);
-    bytes += (chunk as Buffer).length;
+  const piece = Buffer.allocUnsafe(1 << 20);
+  const file = await open(path);
+  try {
+    for (let bytes = 0; ;) {
+      signal.throwIfAborted();
+      const { bytesRead } = await file.read(piece, 0, piece.length, bytes);
+      if (bytesRead === 0) return { path, bytes, sha256: hash.digest('hex') };
+      hash.update(piece.subarray(0, bytesRead));
+      bytes += bytesRead;
+    }
+  } finally {
+    await file.close();
   }
-  return { path, bytes, sha256: hash.digest('hex') };
 }
 
 export function resolvedPipeline({ stages, outputs, plugins }: Pipeline): object {

@@ -51,6 +51,7 @@ Lee and Suh (1985), Optimization of one-way wave equations, *Geophysics* 50.`,
     boundaryForms: ['closure', 'stretch', 'mask'],
     defaultBoundary: 'pml',
     linear: true,
+    reusable: true,
     dispersion: ({ sine }) =>
       equations[angle].fractions.reduce(
         (cosine, { alpha, beta }) => cosine - (alpha * sine ** 2) / (1 - beta * sine ** 2),

@@ -23,6 +23,7 @@ Gazdag (1978), Wave equation migration with the phase-shift method, *Geophysics*
     boundaryForms: ['mask', 'periodic'],
     defaultBoundary: 'sponge',
     linear: true,
+    reusable: true,
     dispersion: ({ sine }) => Math.sqrt(1 - sine ** 2),
     accurateAngle: 90,
     order: { march: 'exact', lateral: 'exact' },

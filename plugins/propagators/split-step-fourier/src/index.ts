@@ -27,6 +27,7 @@ Stoffa, Fokkema, de Luna Freire and Kessinger (1990), Split-step Fourier migrati
     boundaryForms: ['mask', 'periodic'],
     defaultBoundary: 'sponge',
     linear: true,
+    reusable: true,
     dispersion: ({ sine, contrast }) => Math.sqrt(contrast ** -2 - sine ** 2) + 1 - 1 / contrast,
     accurateAngle: 90,
     order: { march: 'exact', lateral: 'exact' },
