@@ -29,51 +29,45 @@ export function uniformPhaseShift(field: Field): (slowness: number, sign: PhaseS
   }
   const placeTable = workspace.indexTable(places);
 
-  const shiftRow = workspace.kernel(
-    [complexVectors, realVectors, 'number', 'number'],
-    (k, row, omega, slowness, sign) => {
-      const wavenumberSquared = omega
-        .load()
-        .times(slowness)
-        .times(marchStep / Math.PI)
-        .squared();
-      const [lateralSquare, place] = [k.cursor(lateralSquares), k.cursor(placeTable)];
-      fourier.forward(k, row);
-      k.repeat(harmonics, [lateralSquare], () => {
-        const verticalSquared = wavenumberSquared.minus(lateralSquare.load());
-        const vertical = verticalSquared.absolute().squareRoot();
-        // Most vectors are all travelling or all evanescent, and need only one of the two.
-        const change = k.complexVariable();
-        k.whenAnyBelow(-1e-30, verticalSquared, () => change.set(k.phasor(vertical.times(sign))));
-        k.whenAnyBelow(verticalSquared, 0, () => {
-          const decay = k.exponential(vertical.times(-Math.PI).atLeast(-strongestDecay));
-          const { real, imaginary } = change.get();
-          change.set(
-            k.complex(
-              verticalSquared.ifNegative(decay, real),
-              verticalSquared.ifNegative(0, imaginary),
-            ),
-          );
-        });
-        const factor = change.get().times(1 / count);
-        // Both load before either stores, since 0 and the Nyquist harmonic are their own twins.
-        const twins = [row.fork(place.load(0)), row.fork(place.load(1))];
-        const shifted = twins.map((twin) => twin.load().times(factor));
-        twins.forEach((twin, index) => twin.store(shifted[index]));
-        place.advance(2);
+  const factors = workspace.allocate(complexVectors, harmonics);
+
+  // Short loops, since the processor can then overlap the long polynomials of several turns.
+  const findFactors = workspace.kernel([realVectors, 'number', 'number'], (k, omega, slowness, sign) => {
+    const wavenumberSquared = omega.load().times(slowness).times(marchStep / Math.PI).squared();
+    const [lateralSquare, factor] = [k.cursor(lateralSquares), k.cursor(factors)];
+    k.repeat(harmonics, [lateralSquare, factor], () => {
+      const verticalSquared = wavenumberSquared.minus(lateralSquare.load());
+      const vertical = verticalSquared.absolute().squareRoot();
+      // Most vectors are all travelling or all evanescent, and need only one of the two.
+      k.whenAnyBelow(-1e-30, verticalSquared, () => factor.store(k.phasor(vertical.times(sign))));
+      k.whenAnyBelow(verticalSquared, 0, () => {
+        const decay = k.exponential(vertical.times(-Math.PI).atLeast(-strongestDecay));
+        const { real, imaginary } = factor.load();
+        factor.store(k.complex(verticalSquared.ifNegative(decay, real), verticalSquared.ifNegative(0, imaginary)));
       });
-      fourier.inverse(k, row);
-    },
-  );
+    });
+  });
+
+  const filterRow = workspace.kernel([complexVectors], (k, row) => {
+    const [factor, place] = [k.cursor(factors), k.cursor(placeTable)];
+    fourier.forward(k, row);
+    k.repeat(harmonics, [factor], () => {
+      const scaled = factor.load().times(1 / count);
+      // Both load before either stores, since 0 and the Nyquist harmonic are their own twins.
+      const twins = [row.fork(place.load(0)), row.fork(place.load(1))];
+      const shifted = twins.map((twin) => twin.load().times(scaled));
+      twins.forEach((twin, index) => twin.store(shifted[index]));
+      place.advance(2);
+    });
+    fourier.inverse(k, row);
+  });
 
   return (slowness, sign) => {
-    for (let row = 0; row < field.rows; row++) {
-      shiftRow(
-        field.values.at(row * field.rowLength),
-        field.angularFrequencies.at(row),
-        slowness,
-        sign,
-      );
+    for (let group = 0; group < field.groups; group++) {
+      findFactors(field.angularFrequencies.at(group), slowness, sign);
+      for (let row = group; row < field.rows; row += field.groups) {
+        filterRow(field.values.at(row * field.rowLength));
+      }
     }
   };
 }

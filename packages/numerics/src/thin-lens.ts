@@ -1,5 +1,5 @@
 import type { Field, Slab } from '@paraxial/core';
-import { realScalars, realVectors, type Complex } from '@paraxial/simd';
+import { complexVectors, realScalars, realVectors, type Complex, type Real } from '@paraxial/simd';
 import type { PhaseSign } from './phase-shift.ts';
 
 type Delay = (reference: number, sign: number, omegaGain: number) => void;
@@ -27,38 +27,41 @@ function groupSpacing({
  */
 export function thinLens(field: Field, slab: Slab): (reference: number, sign: PhaseSign) => void {
   const { workspace, groups, rows, rowLength } = field;
+  const lenses = workspace.allocate(complexVectors, rowLength);
   const ratios = [0, 1].map(() => workspace.allocate(realScalars, rowLength));
 
   const build = (even: boolean): Delay =>
     workspace.kernel(['number', 'number', 'number'], (k, reference, sign, omegaGain) => {
-      const halfTurns = sign.times(field.marchStep / Math.PI);
+      const lensAt = (slowness: Real, omega: Real): Complex =>
+        k.phasor(slowness.minus(reference).times(omega.times(sign).times(field.marchStep / Math.PI)));
       if (even) {
         const cursors = [slab.slowness, ...ratios].map((block) => k.cursor(block.as(realVectors)));
         const [slowness, real, imaginary] = cursors;
         k.repeat(slab.slowness.as(realVectors).length, cursors, () => {
-          const ratio = k.phasor(
-            slowness.load().minus(reference).times(omegaGain.times(halfTurns)),
-          );
+          const ratio = lensAt(slowness.load(), omegaGain);
           real.store(ratio.real);
           imaginary.store(ratio.imaginary);
         });
       }
 
-      const [u, omega] = [k.cursor(field.values), k.cursor(field.angularFrequencies)];
-      const [slowness, real, imaginary] = [slab.slowness, ...ratios].map((block) =>
-        k.cursor(block),
-      );
-      k.repeat(rowLength, [u, slowness, real, imaginary], () => {
-        const delayed = slowness.load().minus(reference).times(halfTurns);
-        const ratio = k.complex(real.load(), imaginary.load());
-        let lens: Complex | undefined;
-        for (let group = 0; group < groups; group++) {
-          lens = lens && even ? lens.times(ratio) : k.phasor(delayed.times(omega.load(group)));
-          for (let row = group; row < rows; row += groups) {
-            u.store(u.load(row * rowLength).times(lens), row * rowLength);
+      const groupsAtOnce = even ? groups : 1;
+      for (let first = 0; first < groups; first += groupsAtOnce) {
+        const omega = k.cursor(field.angularFrequencies).load(first);
+        const [slowness, made] = [k.cursor(slab.slowness), k.cursor(lenses)];
+        k.repeat(rowLength, [slowness, made], () => made.store(lensAt(slowness.load(), omega)));
+
+        const [u, firstLens] = [k.cursor(field.values), k.cursor(lenses)];
+        const [real, imaginary] = ratios.map((block) => k.cursor(block));
+        k.repeat(rowLength, [u, firstLens, real, imaginary], () => {
+          const ratio = k.complex(real.load(), imaginary.load());
+          let lens = firstLens.load();
+          for (let group = first; group < first + groupsAtOnce; group++, lens = lens.times(ratio)) {
+            for (let row = group; row < rows; row += groups) {
+              u.store(u.load(row * rowLength).times(lens), row * rowLength);
+            }
           }
-        }
-      });
+        });
+      }
     });
 
   const kernels: { even?: Delay; uneven?: Delay } = {};

@@ -40,7 +40,7 @@ async function march(plan: Plan, { threads, signal, onProgress }: RunContext): P
     onProgress?.(Number(Atomics.load(progress, 0)) / work),
   );
   try {
-    const message = { shared, progress };
+    const message = { shared, progress, replied: new Int32Array(new SharedArrayBuffer(4)) };
     const spent: ArrayBuffer[][] = [];
     return await lastValueFrom(
       computeUnits(threads, { job, message, workers: summary.workers, spent }).pipe(

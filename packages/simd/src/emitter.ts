@@ -29,12 +29,11 @@ const opcodes = {
   loadScalar: [0x09, 0x0a],
   storeVector: [0x0b, 0x0b],
   storeScalar: [0x5a, 0x5b],
-  constant: [0x0c, 0x0c],
   shuffle: [0x0d, 0x0d],
 } as const;
 export type Operation = keyof typeof opcodes;
 
-const [localGet, localSet, localTee] = [0x20, 0x21, 0x22];
+const [localGet, localSet, localTee, globalGet] = [0x20, 0x21, 0x22, 0x23];
 const [integerConstant, integerLoad, integerAdd, integerMultiply] = [0x41, 0x28, 0x6a, 0x6c];
 const [loopStart, ifStart, branchIf, end, noResult] = [0x03, 0x04, 0x0d, 0x0b, 0x40];
 
@@ -49,7 +48,7 @@ export class Emitter {
   private readonly locals: ValueType[] = [];
   private readonly constants = new Map<number, Register>();
   private readonly prologue: number[] = [];
-  private code: number[] = [];
+  private readonly code: number[] = [];
 
   constructor(readonly precision: Precision) {
     this.lanes = vectorBytes / scalarBytes[precision];
@@ -67,17 +66,17 @@ export class Emitter {
     return this.result(valueType.v128);
   }
 
-  /** Constants are set up once on entry, outside every loop. */
+  /**
+   * Constants are read from globals once, on entry. As literals, the optimiser would rebuild them
+   * at each use inside a branch.
+   */
   constant(value: number): Register {
-    const known = this.constants.get(value);
-    if (known !== undefined) return known;
-    const body = this.code;
-    this.code = this.prologue;
-    const lanes = new (this.precision === 'single' ? Float32Array : Float64Array)(this.lanes);
-    this.vectorInstruction('constant', ...new Uint8Array(lanes.fill(value).buffer));
-    const register = this.result(valueType.v128);
-    this.code = body;
-    this.constants.set(value, register);
+    let register = this.constants.get(value);
+    if (register === undefined) {
+      register = this.declare(valueType.v128);
+      this.prologue.push(globalGet, ...unsignedLeb(this.constants.size), localSet, ...unsignedLeb(register));
+      this.constants.set(value, register);
+    }
     return register;
   }
 
@@ -166,7 +165,9 @@ export class Emitter {
   }
 
   finish(): Buffer<ArrayBuffer> {
-    return encodeModule(this.parameters, this.locals, [this.prologue, this.code]);
+    const Lanes = this.precision === 'single' ? Float32Array : Float64Array;
+    const globals = [...this.constants.keys()].map((value) => new Uint8Array(new Lanes(this.lanes).fill(value).buffer));
+    return encodeModule(this.parameters, this.locals, globals, [this.prologue, this.code]);
   }
 
   /** Returns the memory immediate. Its offset is unsigned, so a negative one is added first. */
@@ -186,8 +187,12 @@ export class Emitter {
     else this.code.push(instruction, (register & 0x7f) | 0x80, register >> 7);
   }
 
+  private declare(type: ValueType): Register {
+    return this.parameters.length + this.locals.push(type) - 1;
+  }
+
   private result(type: ValueType): Register {
-    const register = this.parameters.length + this.locals.push(type) - 1;
+    const register = this.declare(type);
     this.access(localSet, register);
     return register;
   }

@@ -34,9 +34,11 @@ const section = (id: number, ...parts: Bytes[]): Uint8Array =>
 export function encodeModule(
   parameters: readonly ValueType[],
   locals: readonly ValueType[],
+  globals: readonly Uint8Array[],
   code: readonly Bytes[],
 ): Buffer<ArrayBuffer> {
   const sharedMemory = [0x02, 0x03, 0, ...unsignedLeb(maximumPages)];
+  const mutableVector = [valueType.v128, 1, 0xfd, 0x0c];
   const declarations = unsignedLeb(locals.length);
   for (const type of locals) declarations.push(1, type);
   return joined(
@@ -44,6 +46,7 @@ export function encodeModule(
     section(1, [1, 0x60], counted(parameters), [0]),
     section(2, [1], name('env'), name('memory'), sharedMemory),
     section(3, [1, 0]),
+    section(6, unsignedLeb(globals.length), ...globals.flatMap((vector) => [mutableVector, vector, [0x0b]])),
     section(7, [1], name('run'), [0x00, 0]),
     section(10, [1], counted(joined(declarations, ...code, [0x0b]))),
   );

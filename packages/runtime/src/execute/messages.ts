@@ -20,6 +20,8 @@ export interface JobMessage {
   readonly shared: Findings['shared'];
   /** One counter, to which each worker adds the frequencies of each slice that it finishes. */
   readonly progress: BigInt64Array;
+  /** One flag, raised with each reply, which the main thread can see while it marches. */
+  readonly replied: Int32Array;
 }
 
 /** A unit to compute, and the memory of partial tables that have been merged, for it to use. */

@@ -12,8 +12,8 @@ import { computeUnit } from './unit.ts';
 /** How many units a worker may be ahead of the merge. It bounds the partial tables in memory. */
 export const unitsAheadPerWorker = 2;
 
-/** How long this thread marches before it attends to the other threads and to signals. */
-const turnMilliseconds = 2;
+/** How long this thread marches before it attends to signals and progress, if no thread replies. */
+const turnMilliseconds = 40;
 
 /** Computes one unit at a time. */
 type Lane = (unit: UnitMessage) => Promise<Table>;
@@ -30,8 +30,9 @@ export interface PoolOrder {
 function ownLane({ job, message }: PoolOrder, stop: AbortSignal): Lane {
   let turnEnds = 0;
   const pause = (): Promise<void> | undefined => {
-    if (performance.now() < turnEnds) return undefined;
-    return nextTurn().then(() => {
+    if (Atomics.exchange(message.replied, 0, 0) === 0 && performance.now() < turnEnds) return undefined;
+    // The first turn may begin after the event loop has looked for messages; the second cannot.
+    return nextTurn().then(() => nextTurn()).then(() => {
       stop.throwIfAborted();
       turnEnds = performance.now() + turnMilliseconds;
     });
