@@ -83,14 +83,25 @@ export async function benchmark(command: string, scratch: string, words: string[
 
   console.log();
   printRow('7200 traces, seconds', 'one worker', 'two workers', 'ratio');
-  const [marchOne, wholeOne, marchTwo, wholeTwo] = medians(rounds, () =>
-    ['1', '2'].flatMap((workers) => {
-      const { seconds, record } = runOurs(command, wide, ['--workers', workers]);
-      return [record.timings.march, seconds];
-    }),
-  );
-  printRow('the march', marchOne, marchTwo, marchOne / marchTwo);
-  printRow('the whole command', wholeOne, wholeTwo, wholeOne / wholeTwo);
+  // The longer job shows how much of the shortfall from 2 is the fixed cost of starting.
+  for (const [label, period] of [
+    ['', 'null'],
+    [', traces padded to 40 s', '40'],
+  ]) {
+    const [marchOne, wholeOne, marchTwo, wholeTwo] = medians(rounds, () =>
+      ['1', '2'].flatMap((workers) => {
+        const { seconds, record } = runOurs(command, wide, [
+          '--workers',
+          workers,
+          '--set',
+          `starter.period=${period}`,
+        ]);
+        return [record.timings.march, seconds];
+      }),
+    );
+    printRow(`march${label}`, marchOne, marchTwo, marchOne / marchTwo);
+    printRow(`command${label}`, wholeOne, wholeTwo, wholeOne / wholeTwo);
+  }
 
   console.log();
   printRow('Streams and tables, % of the march', '720 traces', '7200 traces');

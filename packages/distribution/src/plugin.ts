@@ -1,4 +1,119 @@
-export * from '@paraxial/core';
-export * from '@paraxial/formats';
-export * from '@paraxial/numerics';
-export * from '@paraxial/simd';
+// `paraxial/plugin`: all that a plugin may import. Each name here is a promise to plugin authors.
+
+// Contracts, tables and errors.
+export {
+  collectSlices,
+  columnValues,
+  coordinate,
+  definePlugin,
+  describeTable,
+  gridTable,
+  InputError,
+  isInputError,
+  lastCoordinate,
+  nodeCount,
+  sharedSamples,
+  shown,
+  z,
+} from '@paraxial/core';
+export type {
+  Axis,
+  Boundary,
+  BoundaryTraits,
+  Closure,
+  ComplexNumber,
+  Field,
+  Host,
+  Imager,
+  MapFrame,
+  Medium,
+  Objective,
+  Optimizer,
+  OptionPath,
+  PropagatorTraits,
+  Slab,
+  Slice,
+  Starter,
+  Stepper,
+  Survey,
+  Table,
+  TableDescription,
+  WorkUnit,
+} from '@paraxial/core';
+
+// The kernel builder, whose workspace comes with the field.
+export { complexScalars, complexVectors, realScalars, realVectors } from '@paraxial/simd';
+export type { Block, Builder, Complex, Cursor, Real } from '@paraxial/simd';
+
+// For propagators.
+export {
+  BandedSolver,
+  fastFourierLength,
+  planFourier,
+  precisionOption,
+  SecondDifference,
+  thinLens,
+  uniformPhaseShift,
+} from '@paraxial/numerics';
+
+// For environments.
+export {
+  checkGridSize,
+  countedAxes,
+  griddedMedium,
+  mistakenQuantity,
+  modelAxesOption,
+  possibleSpeeds,
+  profileAxis,
+  resampler,
+  shownSpeeds,
+  smoothingOption,
+  smoothSlowness,
+  statedAxes,
+  summariseSpeeds,
+  warnOfKilometreSteps,
+  warnOfUnlikelySpeeds,
+} from '@paraxial/numerics';
+export type { SpeedRange, StatedAxis } from '@paraxial/numerics';
+
+// For starters and imagers.
+export {
+  bandOption,
+  firstFrequencyOf,
+  frequencySumImager,
+  hankel,
+  imageGridOption,
+  lateralAxisOf,
+  periodOption,
+  requireOnAxis,
+  rickerBand,
+  rickerSpectrum,
+  selectBand,
+  shownExtent,
+  spectraTable,
+  traceOverrideOptions,
+  TraceTransform,
+  waveletOption,
+  windowedSinc,
+  workUnits,
+  wrapFreePeriod,
+  zeroOffsetSurvey,
+} from '@paraxial/numerics';
+export type { Spectra } from '@paraxial/numerics';
+
+// Reading data.
+export {
+  detectFormat,
+  lineFrame,
+  openTraces,
+  positionsAlong,
+  readArray,
+  regularNodes,
+} from '@paraxial/formats';
+export type {
+  ArrayFile,
+  TraceCoordinates,
+  TraceFile,
+  TraceHeaders,
+  TraceOverrides,
+} from '@paraxial/formats';

@@ -1,5 +1,5 @@
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
 import { serveUnits } from '@paraxial/runtime/worker';
 import { builtIns } from './built-ins.ts';
 
-serveUnits(parentPort!, builtIns);
+serveUnits(parentPort!, workerData as Int32Array, builtIns);

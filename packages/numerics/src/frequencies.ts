@@ -55,7 +55,7 @@ export const periodOption = z
   .positive()
   .optional()
   .describe(
-    'Seconds that the traces are padded to. The default keeps wrap-around out of the result; ' +
+    'Seconds that the traces are padded to. The default keeps out wrap-around along paths within 60° of the vertical; ' +
       'the cost of a run is proportional to it.',
   );
 

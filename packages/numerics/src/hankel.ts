@@ -4,10 +4,7 @@ import type { ComplexNumber } from '@paraxial/core';
 const asymptoticFrom = 13;
 const eulerGamma = 0.5772156649015329;
 
-/**
- * H₀⁽¹⁾(x) = J₀(x) + i·Y₀(x), the outgoing cylindrical wave, to 1e-10 for x > 0
- * (Abramowitz and Stegun, 9.1.12, 9.1.13 and 9.2.7).
- */
+/** H₀⁽¹⁾(x) = J₀(x) + i·Y₀(x), the outgoing cylindrical wave, to 1e-10 for x > 0. */
 export function hankel(x: number): ComplexNumber {
   return x < asymptoticFrom ? powerSeries(x) : asymptoticSeries(x);
 }

@@ -4,7 +4,7 @@ import { z } from '@paraxial/core';
 export const precisionOption = z
   .enum(['single', 'double'])
   .default('single')
-  .describe('Floating-point precision of the march. Double takes about twice as long.');
+  .describe('Floating-point precision of the march. Double has half the SIMD lanes.');
 
 const headerByte = z.int().min(1).max(237);
 

@@ -32,21 +32,33 @@ export function uniformPhaseShift(field: Field): (slowness: number, sign: PhaseS
   const factors = workspace.allocate(complexVectors, harmonics);
 
   // Short loops, since the processor can then overlap the long polynomials of several turns.
-  const findFactors = workspace.kernel([realVectors, 'number', 'number'], (k, omega, slowness, sign) => {
-    const wavenumberSquared = omega.load().times(slowness).times(marchStep / Math.PI).squared();
-    const [lateralSquare, factor] = [k.cursor(lateralSquares), k.cursor(factors)];
-    k.repeat(harmonics, [lateralSquare, factor], () => {
-      const verticalSquared = wavenumberSquared.minus(lateralSquare.load());
-      const vertical = verticalSquared.absolute().squareRoot();
-      // Most vectors are all travelling or all evanescent, and need only one of the two.
-      k.whenAnyBelow(-1e-30, verticalSquared, () => factor.store(k.phasor(vertical.times(sign))));
-      k.whenAnyBelow(verticalSquared, 0, () => {
-        const decay = k.exponential(vertical.times(-Math.PI).atLeast(-strongestDecay));
-        const { real, imaginary } = factor.load();
-        factor.store(k.complex(verticalSquared.ifNegative(decay, real), verticalSquared.ifNegative(0, imaginary)));
+  const findFactors = workspace.kernel(
+    [realVectors, 'number', 'number'],
+    (k, omega, slowness, sign) => {
+      const wavenumberSquared = omega
+        .load()
+        .times(slowness)
+        .times(marchStep / Math.PI)
+        .squared();
+      const [lateralSquare, factor] = [k.cursor(lateralSquares), k.cursor(factors)];
+      k.repeat(harmonics, [lateralSquare, factor], () => {
+        const verticalSquared = wavenumberSquared.minus(lateralSquare.load());
+        const vertical = verticalSquared.absolute().squareRoot();
+        // Most vectors are all travelling or all evanescent, and need only one of the two.
+        k.whenAnyBelow(-1e-30, verticalSquared, () => factor.store(k.phasor(vertical.times(sign))));
+        k.whenAnyBelow(verticalSquared, 0, () => {
+          const decay = k.exponential(vertical.times(-Math.PI).atLeast(-strongestDecay));
+          const { real, imaginary } = factor.load();
+          factor.store(
+            k.complex(
+              verticalSquared.ifNegative(decay, real),
+              verticalSquared.ifNegative(0, imaginary),
+            ),
+          );
+        });
       });
-    });
-  });
+    },
+  );
 
   const filterRow = workspace.kernel([complexVectors], (k, row) => {
     const [factor, place] = [k.cursor(factors), k.cursor(placeTable)];

@@ -33,7 +33,9 @@ export function thinLens(field: Field, slab: Slab): (reference: number, sign: Ph
   const build = (even: boolean): Delay =>
     workspace.kernel(['number', 'number', 'number'], (k, reference, sign, omegaGain) => {
       const lensAt = (slowness: Real, omega: Real): Complex =>
-        k.phasor(slowness.minus(reference).times(omega.times(sign).times(field.marchStep / Math.PI)));
+        k.phasor(
+          slowness.minus(reference).times(omega.times(sign).times(field.marchStep / Math.PI)),
+        );
       if (even) {
         const cursors = [slab.slowness, ...ratios].map((block) => k.cursor(block.as(realVectors)));
         const [slowness, real, imaginary] = cursors;

@@ -40,7 +40,7 @@ async function march(plan: Plan, { threads, signal, onProgress }: RunContext): P
     onProgress?.(Number(Atomics.load(progress, 0)) / work),
   );
   try {
-    const message = { shared, progress, replied: new Int32Array(new SharedArrayBuffer(4)) };
+    const message = { shared, progress };
     const spent: ArrayBuffer[][] = [];
     return await lastValueFrom(
       computeUnits(threads, { job, message, workers: summary.workers, spent }).pipe(
@@ -64,7 +64,7 @@ export async function runPipeline(request: RunRequest, context: RunContext): Pro
   try {
     const started = performance.now();
     const plan = await planRun(request, installation, (stages, modules) =>
-      context.threads.announce(packStages(stages, modules)),
+      context.threads.greet(packStages(stages, modules)),
     );
     signal.throwIfAborted();
     context.onPlan?.(plan.summary);

@@ -74,7 +74,12 @@ export class Emitter {
     let register = this.constants.get(value);
     if (register === undefined) {
       register = this.declare(valueType.v128);
-      this.prologue.push(globalGet, ...unsignedLeb(this.constants.size), localSet, ...unsignedLeb(register));
+      this.prologue.push(
+        globalGet,
+        ...unsignedLeb(this.constants.size),
+        localSet,
+        ...unsignedLeb(register),
+      );
       this.constants.set(value, register);
     }
     return register;
@@ -166,7 +171,9 @@ export class Emitter {
 
   finish(): Buffer<ArrayBuffer> {
     const Lanes = this.precision === 'single' ? Float32Array : Float64Array;
-    const globals = [...this.constants.keys()].map((value) => new Uint8Array(new Lanes(this.lanes).fill(value).buffer));
+    const globals = [...this.constants.keys()].map(
+      (value) => new Uint8Array(new Lanes(this.lanes).fill(value).buffer),
+    );
     return encodeModule(this.parameters, this.locals, globals, [this.prologue, this.code]);
   }
 

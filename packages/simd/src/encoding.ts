@@ -46,7 +46,11 @@ export function encodeModule(
     section(1, [1, 0x60], counted(parameters), [0]),
     section(2, [1], name('env'), name('memory'), sharedMemory),
     section(3, [1, 0]),
-    section(6, unsignedLeb(globals.length), ...globals.flatMap((vector) => [mutableVector, vector, [0x0b]])),
+    section(
+      6,
+      unsignedLeb(globals.length),
+      ...globals.flatMap((vector) => [mutableVector, vector, [0x0b]]),
+    ),
     section(7, [1], name('run'), [0x00, 0]),
     section(10, [1], counted(joined(declarations, ...code, [0x0b]))),
   );

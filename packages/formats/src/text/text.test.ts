@@ -66,7 +66,8 @@ describe('shortestDecimal', () => {
       expect(Math.fround(decimal)).toBe(single);
       const digits = decimal.toExponential().replace(/e.*|\D/g, '').length;
       expect(digits).toBeLessThanOrEqual(9);
-      if (digits > 1) expect(Math.fround(Number(single.toPrecision(digits - 1)))).not.toBe(single);
+      const shorter = digits > 1 ? Math.fround(Number(single.toPrecision(digits - 1))) : undefined;
+      expect(shorter).not.toBe(single);
     });
     fc.assert(property, { seed: 3, numRuns: 5000 });
   });

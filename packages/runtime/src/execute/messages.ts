@@ -20,8 +20,6 @@ export interface JobMessage {
   readonly shared: Findings['shared'];
   /** One counter, to which each worker adds the frequencies of each slice that it finishes. */
   readonly progress: BigInt64Array;
-  /** One flag, raised with each reply, which the main thread can see while it marches. */
-  readonly replied: Int32Array;
 }
 
 /** A unit to compute, and the memory of partial tables that have been merged, for it to use. */
@@ -33,7 +31,7 @@ export interface UnitMessage {
 /** A worker gets these in this order, with any number of units. */
 export type Request = StagesMessage | JobMessage | UnitMessage;
 
-/** A worker answers the job with `ready` and a unit with its table, or either with an error. */
+/** A worker answers the stages with `ready` and a unit with its table, or either with an error. */
 export type Reply = 'ready' | { readonly partial: PackedTable } | { readonly error: PackedError };
 
 function packEach<Set extends Readonly<Record<string, Stage>>>(stages: Set): Packed<Set> {

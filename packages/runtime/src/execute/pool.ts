@@ -4,8 +4,8 @@ import type { Table } from '@paraxial/core';
 import { Observable } from 'rxjs';
 import { RunFailure, unpackError } from '../failure.ts';
 import type { Job } from '../job/job.ts';
-import type { JobMessage, Reply, Request, UnitMessage } from './messages.ts';
-import { unpackTable } from './packing.ts';
+import type { JobMessage, Reply, UnitMessage } from './messages.ts';
+import { unpackTable, type PackedTable } from './packing.ts';
 import type { Threads } from './threads.ts';
 import { computeUnit } from './unit.ts';
 
@@ -27,12 +27,17 @@ export interface PoolOrder {
   readonly spent: ArrayBuffer[][];
 }
 
-function ownLane({ job, message }: PoolOrder, stop: AbortSignal): Lane {
+/** Lets messages in. The first turn may begin after the event loop has looked for them. */
+async function attend(): Promise<void> {
+  await nextTurn();
+  await nextTurn();
+}
+
+function ownLane({ job, message }: PoolOrder, replied: Int32Array, stop: AbortSignal): Lane {
   let turnEnds = 0;
   const pause = (): Promise<void> | undefined => {
-    if (Atomics.exchange(message.replied, 0, 0) === 0 && performance.now() < turnEnds) return undefined;
-    // The first turn may begin after the event loop has looked for messages; the second cannot.
-    return nextTurn().then(() => nextTurn()).then(() => {
+    if (Atomics.exchange(replied, 0, 0) === 0 && performance.now() < turnEnds) return undefined;
+    return attend().then(() => {
       stop.throwIfAborted();
       turnEnds = performance.now() + turnMilliseconds;
     });
@@ -40,18 +45,20 @@ function ownLane({ job, message }: PoolOrder, stop: AbortSignal): Lane {
   return (unit) => computeUnit(job, unit, message.progress, pause);
 }
 
-/** Resolves once the thread has created the job, so that no unit waits on a thread still loading. */
+async function checked(answer: Promise<unknown>): Promise<{ partial: PackedTable }> {
+  const reply = (await answer.catch((fault: Error) => {
+    throw new RunFailure(`A worker thread stopped: ${fault.message}`);
+  })) as Reply;
+  if (reply !== 'ready' && 'error' in reply) throw unpackError(reply.error);
+  return reply as { partial: PackedTable };
+}
+
+/** Resolves once the thread has loaded its plugins, so that no unit waits for that. */
 async function threadLane(threads: Threads, worker: Worker, message: JobMessage): Promise<Lane> {
-  const ask = async (request: Request, moved: ArrayBuffer[]): Promise<Reply> => {
-    const reply = (await threads.ask(worker, request, moved).catch((fault: Error) => {
-      throw new RunFailure(`A worker thread stopped: ${fault.message}`);
-    })) as Reply;
-    if (reply !== 'ready' && 'error' in reply) throw unpackError(reply.error);
-    return reply;
-  };
-  await ask(message, []);
+  await checked(threads.answerToGreeting(worker));
+  worker.postMessage(message);
   return async (unit) =>
-    unpackTable(((await ask(unit, unit.spare)) as Extract<Reply, { partial: unknown }>).partial);
+    unpackTable((await checked(threads.ask(worker, unit, unit.spare))).partial);
 }
 
 /**
@@ -94,7 +101,8 @@ export function computeUnits(threads: Threads, order: PoolOrder): Observable<Tab
     for (const worker of threads.take(order.workers - 1)) {
       threadLane(threads, worker, order.message).then(offer, (error) => subscriber.error(error));
     }
-    offer(ownLane(order, stop.signal));
+    // Threads that are ready get their units before this one starts on its own.
+    void attend().then(() => offer(ownLane(order, threads.replied, stop.signal)));
     return () => {
       stop.abort();
       void threads.close();

@@ -4,7 +4,10 @@ import { Worker } from 'node:worker_threads';
 /** Worker threads that may be started ahead of need, to load while the job is being planned. */
 export class Threads {
   private readonly started: Worker[] = [];
-  private readonly announced: unknown[] = [];
+  /** Raised by a thread with each reply, for a main thread that is too busy to hear messages. */
+  readonly replied: Int32Array = new Int32Array(new SharedArrayBuffer(4));
+  private greeting: unknown;
+  private readonly greeted = new Map<Worker, Promise<unknown>>();
   private readonly faults = new Map<Worker, Error>();
   private readonly waiting = new Map<
     Worker,
@@ -16,7 +19,7 @@ export class Threads {
   /** The first `count` threads, started now if they were not before. */
   take(count: number): Worker[] {
     while (this.started.length < count) {
-      const worker = new Worker(this.entry);
+      const worker = new Worker(this.entry, { workerData: this.replied });
       const fail = (fault: Error): void => {
         if (!this.faults.has(worker)) this.faults.set(worker, fault);
         this.waiting.get(worker)?.reject(fault);
@@ -24,16 +27,21 @@ export class Threads {
       worker.on('message', (reply) => this.waiting.get(worker)?.resolve(reply));
       worker.on('error', fail);
       worker.on('exit', (status) => fail(new Error(`it exited with status ${status}`)));
-      for (const message of this.announced) worker.postMessage(message);
       this.started.push(worker);
     }
     return this.started.slice(0, count);
   }
 
-  /** Sends a message that needs no reply to every thread, those yet to start included. */
-  announce(message: unknown): void {
-    this.announced.push(message);
-    for (const worker of this.started) worker.postMessage(message);
+  /** Sets the first message of every thread, and sends it to those that have started. */
+  greet(message: unknown): void {
+    this.greeting = message;
+    // A fault is reported to whoever asks for the answer; a thread that is never used has no say.
+    for (const worker of this.started) this.answerToGreeting(worker).catch(() => undefined);
+  }
+
+  answerToGreeting(worker: Worker): Promise<unknown> {
+    if (!this.greeted.has(worker)) this.greeted.set(worker, this.ask(worker, this.greeting, []));
+    return this.greeted.get(worker)!;
   }
 
   /** A thread's reply to a message, one at a time. It rejects if the thread stops, or has stopped. */

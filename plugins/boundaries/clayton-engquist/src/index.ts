@@ -24,10 +24,7 @@ export default definePlugin({
 With the fraction eliminated, all those fits are one condition on the field,
 ∂u/∂x = iqk·(u − 2·∂²u/∂x²/k²) with q = 16/15π, and that is what is applied here. It is transparent
 at 32° and 70° from the vertical, and poor for waves that graze the side: it returns a third of
-the amplitude at 10°.
-
-Clayton and Engquist (1980), Absorbing boundary conditions for wave-equation migration,
-*Geophysics* 45.`,
+the amplitude at 10°.`,
   options: z.strictObject({}),
   traits: () => ({
     form: 'closure',

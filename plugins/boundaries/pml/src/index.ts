@@ -9,7 +9,7 @@ field is zero at its far end. It absorbs all frequencies alike, and far more tha
 same thickness. It needs a scheme with a lateral matrix.
 
 Bécache, Collino and Joly (1998), Higher-order numerical schemes and operator splitting for solving
-3D paraxial wave equations in heterogeneous media.`,
+3D paraxial wave equations in heterogeneous media, INRIA report RR-3497.`,
   options: z.strictObject({
     cells: z.int().min(2).max(10_000).default(10).describe('Thickness, in cells.'),
     strength: z.number().positive().default(8).describe('σ·dx at the far end.'),

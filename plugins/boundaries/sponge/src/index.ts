@@ -8,11 +8,8 @@ export default definePlugin({
   summary: 'Added cells that damp the field a little at each step.',
   details: `It works with every scheme. The damping rises as the square of the distance. A sponge
 thinner than a few wavelengths reflects, and a wave near the horizontal crosses it in few steps, so
-low frequencies and steep dips want more cells. The declared reflection is for the default
-thickness at 8 points per wavelength.
-
-Cerjan, Kosloff, Kosloff and Reshef (1985), A nonreflecting boundary condition for discrete
-acoustic and elastic wave equations, *Geophysics* 50.`,
+low frequencies and steep dips want more cells. In a Fourier scheme, what crosses it
+enters by the other side.`,
   options: z.strictObject({
     cells: z.int().min(1).max(100_000).default(40).describe('Thickness, in cells.'),
     attenuation: z

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { columnValues, describeTable, isInputError } from 'paraxial/plugin';
 import { describe, expect, test } from 'vitest';
-import { parse } from 'yaml';
 import plugin from './index.ts';
 
 const [rows, columns, step] = [41, 61, 10];
@@ -193,10 +192,4 @@ describe('bad models', () => {
   ])('warning %#', (options, message) => {
     expect(build(options).warnings).toEqual([expect.stringMatching(message)]);
   });
-});
-
-test("the reference page's example builds with no warning", () => {
-  const { use, ...options } = parse(/```yaml\n(.*?)```/s.exec(plugin.details)[1]).environment;
-  const { warnings, at } = build(options);
-  expect([use, warnings, at(50, 10), at(100, 200)]).toEqual([plugin.name, [], 1920, 4500]);
 });

@@ -4,10 +4,7 @@ export default definePlugin({
   kind: 'imager',
   name: 'exploding-reflector',
   summary: 'The depth image of a zero-offset section: the continued wavefield at time zero.',
-  details: `The image is on the axes (z, x), in the unit of the traces: a flat event keeps its amplitude.
-
-Loewenthal, Lu, Roberson and Sherwood (1976), The wave equation applied to migration,
-*Geophysical Prospecting* 24.`,
+  details: `The image is on the axes (z, x), in the unit of the traces: a flat event keeps its amplitude.`,
   options: z.strictObject({ grid: imageGridOption }),
   directions: ['forward'],
   needs: ['host', 'medium', 'survey'],

@@ -20,7 +20,8 @@ The wide angles need a fine grid: kx² is within 1% from 5 points per wavelength
 at the steepest angles from 18. Evanescent waves travel instead of decaying, which shows as steep
 noise around sharp features; \`dipFilter\` removes it, and weakens steep events as it does so.
 
-Lee and Suh (1985), Optimization of one-way wave equations, *Geophysics* 50.`,
+Lee and Suh (1985), Finite-difference migration by optimized one-way equations, U.S. Geological
+Survey Open-File Report 85-289.`,
   options: z.strictObject({
     angle: z.literal(angles).default(65).describe('The equation, by its nominal angle in degrees.'),
     dipFilter: z

@@ -9,11 +9,9 @@ import {
 export default definePlugin({
   kind: 'propagator',
   name: 'phase-shift',
-  summary: 'The exact step for a speed that changes with depth alone.',
+  summary: "Gazdag's exact step for a speed that changes with depth alone.",
   details: `Each lateral wavenumber is multiplied by exp(i·dz·√(k² − kx²)); evanescent ones decay.
-It is exact at every angle. A model that varies sideways is refused.
-
-Gazdag (1978), Wave equation migration with the phase-shift method, *Geophysics* 43.`,
+It is exact at every angle. A model that varies sideways is refused.`,
   options: z.strictObject({ precision: precisionOption }),
   traits: ({ precision }) => ({
     dimensions: [2],

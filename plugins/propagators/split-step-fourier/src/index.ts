@@ -15,9 +15,7 @@ export default definePlugin({
   details: `With s₀ the mean slowness of a step, kz = √(ω²s₀² − kx²) + ω·(s − s₀). It is exact where the
 speed changes with depth alone, and never lets the field grow. Its accurate angle shrinks as the
 local speed departs from the mean: to 24° at a ratio of 0.9, and 11° at 0.5. Beside salt, use
-\`implicit-fd\`.
-
-Stoffa, Fokkema, de Luna Freire and Kessinger (1990), Split-step Fourier migration, *Geophysics* 55.`,
+\`implicit-fd\`.`,
   options: z.strictObject({ precision: precisionOption }),
   traits: ({ precision }) => ({
     dimensions: [2],

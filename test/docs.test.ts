@@ -1,0 +1,69 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, it } from 'vitest';
+import { parse, stringify } from 'yaml';
+import { pluginPage, pluginPagePath } from '../tools/plugin-page.js';
+import { readNpy, ricker, scratchFolders, writeSu } from './support/files.ts';
+import { paraxial, plan, root } from './support/product.ts';
+import { writeSmallSurvey } from './support/survey.ts';
+
+const newFolder = scratchFolders();
+const read = (path) => readFileSync(join(root, path), 'utf8');
+const firstYaml = (text) => /```yaml\n(.*?)```/s.exec(text)[1];
+const plugins = JSON.parse((await paraxial(['plugins', '--json'])).stdout);
+
+it('the plugin reference is up to date: `npm run docs` writes it', async () => {
+  expect(read(pluginPagePath)).toBe(await pluginPage(plugins));
+});
+
+it.each(['README.md', 'docs/pipelines.md'])(
+  'the first pipeline in %s runs as written',
+  async (page) => {
+    const folder = newFolder();
+    const along = (at) => Array.from({ length: 30 }, (_, trace) => ({ x: 10 * trace, at }));
+    writeSu(
+      join(folder, 'velocity.sgy'),
+      along(() => 2500),
+      { samples: 20 },
+    );
+    writeSu(
+      join(folder, 'stack.sgy'),
+      along((time) => ricker(12, time - 0.1)),
+    );
+    writeFileSync(join(folder, 'migrate.yaml'), firstYaml(read(page)));
+    expect(await paraxial(['run', 'migrate.yaml'], { cwd: folder })).toMatchObject({ status: 0 });
+  },
+);
+
+it('the example of a described model is valid', async () => {
+  const pipeline = writeSmallSurvey(newFolder());
+  const example = parse(firstYaml(plugins.find(({ name }) => name === 'layered-model').details));
+  writeFileSync(pipeline, stringify({ ...parse(readFileSync(pipeline, 'utf8')), ...example }));
+  const { job, summary } = await plan(pipeline);
+  const speeds = job.medium.slab(0, 201).getChild('speed');
+  expect([speeds.get(50 * 401 + 10), speeds.get(100 * 401 + 200)]).toEqual([1920, 4500]);
+  expect(summary.warnings.join()).not.toMatch(/speeds|outside/i);
+});
+
+it('the scheme in the architecture page turns time into depth', async () => {
+  const folder = newFolder();
+  const source = /```js\n(.*?)```/s.exec(read('docs/architecture.md'))[1];
+  const api = pathToFileURL(join(root, 'dist/plugin.js')).href;
+  writeFileSync(join(folder, 'vertical.mjs'), source.replace('paraxial/plugin', api));
+  writeSu(
+    join(folder, 'stack.sgy'),
+    Array.from({ length: 8 }, () => ({ at: (time) => ricker(12, time - 0.5) })),
+  );
+  writeFileSync(
+    join(folder, 'first-look.yaml'),
+    read('docs/pipelines.md').split('```yaml').at(-1).replace('```', ''),
+  );
+  const settings = ['plugins=./vertical.mjs', 'propagator=vertical', 'output=image.npy'];
+  await paraxial(['run', 'first-look.yaml', ...settings.flatMap((one) => ['--set', one])], {
+    cwd: folder,
+  });
+  const { values } = readNpy(join(folder, 'image.npy'));
+  // In v = 1800 + 0.6z, a two-way time of 0.5 s is a depth of 3000·(e^0.15 − 1) = 485.5 m.
+  expect(Math.floor(values.indexOf(Math.max(...values)) / 8)).toBe(49);
+});
