@@ -175,6 +175,12 @@ const faults = [
     /section\.su is not a folder/,
   ],
   ['a setting with no value', set('propagator'), /not key=value/],
+  ['a number in quotes', set('propagator.angle="65"'), /without quotes/],
+  [
+    'a wavelet in the wrong unit',
+    set('starter={ use: impulse, position: 0, time: 1, wavelet: { ricker: 2e7 } }'),
+    /frequencies lie below.*in Hz/,
+  ],
   ['no workers', ['--workers', '0'], /--workers.*whole number/],
   [
     'too little memory',

@@ -17,7 +17,12 @@ describe('run', () => {
     async (scheme) => {
       const folder = newFolder();
       const pipeline = writeSmallSurvey(folder);
-      const settings = [`propagator=${scheme}`, 'starter.band=[1, 60]', 'starter.period=60'];
+      const settings = [
+        `propagator=${scheme}`,
+        'starter.band=[1, 60]',
+        'starter.period=60',
+        'environment.resample.z=1',
+      ];
       const { values } = await computeFile(pipeline, settings);
       for (const workers of [1, 2, 5]) {
         const record = await json(
@@ -27,8 +32,10 @@ describe('run', () => {
           `${workers}`,
           ...settings.flatMap((one) => ['--set', one]),
         );
-        expect(record.plan.workers).toBe(workers);
-        expect(readNpy(join(folder, 'image.npy'))).toEqual({ shape: [40, 64], values });
+        expect(record.unitsByWorker).toHaveLength(workers);
+        // The job is long enough for other threads to join in.
+        expect(record.unitsByWorker[0] < record.plan.units).toBe(workers > 1);
+        expect(readNpy(join(folder, 'image.npy'))).toEqual({ shape: [391, 64], values });
       }
     },
   );
@@ -224,6 +231,7 @@ describe('a pipeline as people save it', async () => {
     ['a byte-order mark and CRLF', Buffer.from(`\ufeff${smallPipeline.replaceAll('\n', '\r\n')}`)],
     ['UTF-16', Buffer.from(`\ufeff${smallPipeline}`, 'utf16le')],
     ['a Windows code page', Buffer.from(smallPipeline, 'latin1')],
+    ['no-break spaces', Buffer.from(smallPipeline.replaceAll(' ', '\u00a0'))],
     ['other letter case', Buffer.from(shouted)],
   ])('gives the same image with %s', async (_, bytes) => {
     writeFileSync(pipeline, bytes);

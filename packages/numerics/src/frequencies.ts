@@ -53,6 +53,7 @@ export function wrapFreePeriod(medium: Medium): number {
 export const periodOption = z
   .number()
   .positive()
+  .max(1e4)
   .optional()
   .describe(
     'Seconds that the traces are padded to. The default keeps out wrap-around along paths within 60° of the vertical; ' +
@@ -69,6 +70,8 @@ export const bandOption = z
     (corners) => corners.every((corner, index) => index === 0 || corner >= corners[index - 1]),
     'put the frequencies in rising order',
   );
+
+const mostFrequencies = 1_000_000;
 
 /** The frequencies of a periodic signal that lie in a band, with the band's gain at each. */
 export interface Band {
@@ -90,6 +93,12 @@ export function selectBand(corners: readonly number[], period: number, nyquist: 
   // The slack keeps a harmonic that lies on a corner, whatever the rounding.
   const first = Math.max(1, Math.ceil(start * period - 1e-9));
   const last = Math.min(Math.floor(end * period + 1e-9), Math.ceil(nyquist * period - 1e-9) - 1);
+  if (last - first >= mostFrequencies) {
+    throw new InputError({
+      problem: `${shown(last - first + 1)} frequencies lie below ${shown(Math.min(end, nyquist))} Hz when the period is ${shown(period)} s`,
+      cure: `The most is ${mostFrequencies}. Check that frequencies are in Hz, times in seconds and speeds in m/s.`,
+    });
+  }
   for (let harmonic = first; harmonic <= last; harmonic++) {
     const frequency = harmonic / period;
     let gain = 1;

@@ -1,4 +1,4 @@
-import { availableParallelism } from 'node:os';
+import { availableParallelism, totalmem } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError, shown } from '@paraxial/core';
@@ -12,7 +12,13 @@ import { planTargets, type Target } from './output/targets.ts';
 import { PipelineDocument } from './pipeline/document.ts';
 import { located, resolvePipeline, type Pipeline } from './pipeline/resolve.ts';
 import { applySetting } from './pipeline/settings.ts';
-import { estimateMemory, samplingWarnings, summariseJob, type PlanSummary } from './summary.ts';
+import {
+  estimateMemory,
+  fieldBytes,
+  samplingWarnings,
+  summariseJob,
+  type PlanSummary,
+} from './summary.ts';
 
 export interface RunRequest {
   /** Path of the pipeline file. */
@@ -23,7 +29,7 @@ export interface RunRequest {
   readonly folder?: string;
   /** By default, one for each core. */
   readonly workers?: number;
-  /** Bytes that the estimate of memory may reach. */
+  /** Bytes that the estimate of memory may reach; by default, all that the machine has. */
   readonly memory?: number;
 }
 
@@ -38,19 +44,28 @@ export interface Plan {
   readonly summary: PlanSummary;
 }
 
+/** What kernel memory can address, less room for all but the field. */
+const mostFieldBytes = 2 ** 30;
+
 /** As many workers as were asked for, have a unit to do, and fit in memory. */
-function chooseWorkers(
-  job: Job,
-  { workers = availableParallelism(), memory = Infinity }: RunRequest,
-): number {
+function chooseWorkers(job: Job, request: RunRequest): number {
+  const machine = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  const { workers = availableParallelism(), memory = machine } = request;
   let count = Math.min(workers, job.starter.survey.units.length);
   while (count > 1 && estimateMemory(job, count) > memory) count--;
+  const megabytes = (bytes: number): string => `${shown(Math.ceil(bytes / 2 ** 20))}M`;
+  if (fieldBytes(job) > mostFieldBytes) {
+    throw new InputError({
+      place: request.pipeline,
+      problem: `one work unit's field takes ${megabytes(fieldBytes(job))}, and the most is ${megabytes(mostFieldBytes)}`,
+      cure: 'Use fewer positions.',
+    });
+  }
   if (estimateMemory(job, count) <= memory) return count;
-  const megabytes = (bytes: number): string => shown(Math.ceil(bytes / 2 ** 20));
   throw new InputError({
-    place: '--memory',
-    problem: `the job needs about ${megabytes(estimateMemory(job, 1))}M, and may have ${megabytes(memory)}M`,
-    cure: 'Allow more, or narrow the band or the model.',
+    place: request.memory === undefined ? request.pipeline : '--memory',
+    problem: `the job needs about ${megabytes(estimateMemory(job, 1))}, and may have ${megabytes(memory)}`,
+    cure: 'Give it more memory, or narrow the band or the model.',
   });
 }
 

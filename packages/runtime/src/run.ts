@@ -31,7 +31,11 @@ export interface RunContext {
 
 const progressMilliseconds = 100;
 
-async function march(plan: Plan, { threads, signal, onProgress }: RunContext): Promise<Table> {
+async function march(
+  plan: Plan,
+  shares: number[],
+  { threads, signal, onProgress }: RunContext,
+): Promise<Table> {
   const { job, shared, summary } = plan;
   const { units, grid } = job.starter.survey;
   const progress = new BigInt64Array(new SharedArrayBuffer(8));
@@ -43,7 +47,7 @@ async function march(plan: Plan, { threads, signal, onProgress }: RunContext): P
     const message = { shared, progress };
     const spent: ArrayBuffer[][] = [];
     return await lastValueFrom(
-      computeUnits(threads, { job, message, workers: summary.workers, spent }).pipe(
+      computeUnits(threads, { job, message, workers: summary.workers, spent, shares }).pipe(
         mergePartials(job.imager, (partial) => spent.push(movableBuffers(packTable(partial)))),
         takeUntil(fromEvent(signal, 'abort')),
       ),
@@ -70,9 +74,10 @@ export async function runPipeline(request: RunRequest, context: RunContext): Pro
     context.onPlan?.(plan.summary);
 
     const planned = performance.now();
+    const unitsByWorker = Array.from({ length: plan.summary.workers }, () => 0);
     const stop = AbortSignal.any([signal, ended.signal]);
     const [result, inputs] = await Promise.all([
-      march(plan, context),
+      march(plan, unitsByWorker, context),
       Promise.all(plan.inputs.map((path) => recordInput(path, stop))),
     ]);
     context.onProgress?.(1);
@@ -92,6 +97,7 @@ export async function runPipeline(request: RunRequest, context: RunContext): Pro
       inputs,
       outputs,
       plan: facts,
+      unitsByWorker,
       versions: { paraxial: installation.version, node: process.versions.node },
       warnings,
       timings: {

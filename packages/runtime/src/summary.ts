@@ -79,6 +79,13 @@ const [mainThreadBytes, workerBytes] = [75e6, 25e6];
 /** A scheme's factors and scratch, in units of the field. */
 const workingCopies = 3;
 
+export function fieldBytes({ axes, traits, starter: { survey } }: Job): number {
+  const values = axes.reduce((product, { count }) => product * count, survey.components.length);
+  // Even a single frequency fills whole vectors.
+  const frequencies = Math.max(survey.units[0].frequencies.length, 8);
+  return (traits.precision === 'single' ? 8 : 16) * values * frequencies;
+}
+
 export function estimateMemory(job: Job, workers: number): number {
   const { survey } = job.starter;
   const { result, merge } = job.imager;
@@ -86,9 +93,8 @@ export function estimateMemory(job: Job, workers: number): number {
   const lateral = nodeCount(survey.grid.lateral) * survey.components.length;
   const medium = 4 * nodeCount([job.medium.grid.march, ...job.medium.grid.lateral]);
   const spectra = 8 * lateral * widths.reduce((sum, width) => sum + width, 0);
-  const field = (job.traits.precision === 'single' ? 8 : 16) * lateral * widths[0];
   const image = 4 * nodeCount(result.axes) * result.columns.length;
   const partials = merge === 'sum' ? workers * unitsAheadPerWorker * image : spectra;
-  const working = workers * (workerBytes + workingCopies * field);
+  const working = (workers - 1) * workerBytes + workers * workingCopies * fieldBytes(job);
   return Math.round(mainThreadBytes + medium + spectra + 2 * image + partials + working);
 }

@@ -39,7 +39,8 @@ export interface PropagatorTraits {
   readonly pointsPerWavelength: number;
   /**
    * Whether one stepper can serve unit after unit, which saves building its kernels again. It must
-   * then look at the field's frequencies in each step, never while it is being created.
+   * then look at the field's frequencies in each step, never while it is being created, and
+   * allocate only then.
    */
   readonly reusable?: boolean;
   /** The field's rows come in multiples of this, for a kernel that takes several at once. */

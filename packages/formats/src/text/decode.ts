@@ -41,6 +41,17 @@ function fromUtf32(bytes: Buffer, little: boolean): string | undefined {
   return text;
 }
 
+/** What has the shape of a UTF-8 letter, or else one byte outside ASCII. */
+const highSequence =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+/** One byte typed in another editor must not garble the UTF-8 letters of the rest of a file. */
+function fromHighBytes(sequence: string): string {
+  const bytes = Buffer.from(sequence, 'latin1');
+  if (isUtf8(bytes)) return bytes.toString('utf8');
+  return sequence.replace(/[\x80-\x9f]/g, (letter) => windowsLetters[letter.charCodeAt(0) - 0x80]);
+}
+
 /** Undefined where the bytes break the encoding's rules. */
 function decodeAs(bytes: Buffer, encoding: Encoding): string | undefined {
   switch (encoding) {
@@ -54,9 +65,7 @@ function decodeAs(bytes: Buffer, encoding: Encoding): string | undefined {
     case 'UTF-32BE':
       return fromUtf32(bytes, encoding === 'UTF-32LE');
     case 'windows-1252':
-      return bytes
-        .toString('latin1')
-        .replace(/[\x80-\x9f]/g, (letter) => windowsLetters[letter.charCodeAt(0) - 0x80]);
+      return bytes.toString('latin1').replace(highSequence, fromHighBytes);
   }
 }
 

@@ -37,6 +37,11 @@ describe('decodeText', () => {
     expect(decodeText(bytes, 'a.yaml')).toBe(iconv.decode(bytes, 'windows-1252'));
   });
 
+  it('keeps the UTF-8 letters of a file with a stray byte', () => {
+    const bytes = Buffer.concat([Buffer.from(text), Buffer.from('# Søren', 'latin1')]);
+    expect(decodeText(bytes, 'a.yaml')).toBe(`${text}# Søren`);
+  });
+
   it('refuses what is not text', () => {
     expect(refusal(() => decodeText(Buffer.from('one\ntwo three\0'), 'a'))).toMatch(/^a, line 2: /);
     expect(refusal(() => decodeText(Buffer.from('fffe410042', 'hex'), 'a'))).toMatch(/UTF-16LE/);

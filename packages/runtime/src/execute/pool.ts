@@ -25,6 +25,8 @@ export interface PoolOrder {
   readonly workers: number;
   /** Where the subscriber puts the memory of tables that it has finished with, to be used again. */
   readonly spent: ArrayBuffer[][];
+  /** Counts the units that each worker takes, this thread first. */
+  readonly shares: number[];
 }
 
 /** Lets messages in. The first turn may begin after the event loop has looked for them. */
@@ -98,11 +100,19 @@ export function computeUnits(threads: Threads, order: PoolOrder): Observable<Tab
       else dispatch();
     };
 
-    for (const worker of threads.take(order.workers - 1)) {
-      threadLane(threads, worker, order.message).then(offer, (error) => subscriber.error(error));
-    }
+    const join = (worker: number, lane: Lane): void =>
+      offer((unit) => {
+        order.shares[worker]++;
+        return lane(unit);
+      });
+    threads.take(order.workers - 1).forEach((thread, index) => {
+      threadLane(threads, thread, order.message).then(
+        (lane) => join(index + 1, lane),
+        (error) => subscriber.error(error),
+      );
+    });
     // Threads that are ready get their units before this one starts on its own.
-    void attend().then(() => offer(ownLane(order, threads.replied, stop.signal)));
+    void attend().then(() => join(0, ownLane(order, threads.replied, stop.signal)));
     return () => {
       stop.abort();
       void threads.close();

@@ -21,6 +21,8 @@ export interface RunRecord {
   readonly inputs: readonly InputRecord[];
   readonly outputs: readonly string[];
   readonly plan: Omit<PlanSummary, 'warnings' | 'outputs'>;
+  /** A thread that loads too late to be of use takes none. */
+  readonly unitsByWorker: readonly number[];
   readonly versions: Readonly<Record<string, string>>;
   readonly warnings: readonly string[];
   /** Wall time, in seconds. */

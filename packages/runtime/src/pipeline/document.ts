@@ -14,6 +14,13 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** Text copied from a web page has no-break spaces. Those inside a word or a name stay. */
+function withPlainSpaces(text: string): string {
+  return text.replaceAll(/(?<=^|[-:,{[])[ \u00a0]+|[ \u00a0]+(?=$|[#}\]])/gm, (run) =>
+    ' '.repeat(run.length),
+  );
+}
+
 const pathKey = (path: OptionPath): string => path.join('\n').toLowerCase();
 
 /** A pipeline as the user wrote it, which remembers where each value came from. */
@@ -52,7 +59,7 @@ export class PipelineDocument {
     this.files.push(resolve(file));
     const lines = new LineCounter();
     const placeAt = (offset: number): string => `${file}, line ${lines.linePos(offset).line}`;
-    const { tree, value } = parseYaml(readText(file), placeAt, lines);
+    const { tree, value } = parseYaml(withPlainSpaces(readText(file)), placeAt, lines);
     if (!isMap(tree) || !isRecord(value)) {
       throw new InputError({
         place: file,

@@ -50,6 +50,14 @@ function cureFor(issue: Issue, found: unknown, schema: JsonSchema): string {
   if (typeof found === 'string' && /^[-+]?\d+,\d+$/.test(found)) {
     return 'Write numbers with a decimal point and no commas.';
   }
+  if (
+    typeof found === 'string' &&
+    /\d/.test(found) &&
+    Number.isFinite(Number(found)) &&
+    /number|\d/.test(describeType(schema))
+  ) {
+    return 'Write a number without quotes.';
+  }
   // A schema's own messages are clauses in lower case; zod's begin with a capital.
   if (/^[a-z]/.test(issue.message))
     return `${issue.message[0].toUpperCase()}${issue.message.slice(1)}.`;
