@@ -181,6 +181,22 @@ const faults = [
     set('starter={ use: impulse, position: 0, time: 1, wavelet: { ricker: 2e7 } }'),
     /frequencies lie below.*in Hz/,
   ],
+  [
+    'a sample interval of milliseconds in the header',
+    traces((trace) => trace, { stated: 4e-6 }),
+    /record ends at 0\.001 s.*starter\.sampleInterval/,
+  ],
+  [
+    'a snapshot after the period',
+    set('imager={ use: snapshot, time: 2 }'),
+    /imager\.time: 2 s lies outside 0 to 2 s/,
+  ],
+  ['a list with no brackets', set('starter.band=1,30'), /in brackets: \[1,30\]/],
+  [
+    'one stray position',
+    traces((trace, index) => (index === 8 ? { ...trace, x: -5000 } : trace)),
+    /section\.su, trace 9: it lies outside the model, as 1 of/,
+  ],
   ['no workers', ['--workers', '0'], /--workers.*whole number/],
   [
     'too little memory',

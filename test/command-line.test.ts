@@ -94,7 +94,7 @@ describe('run', () => {
     ]);
     expect(status).toBe(0);
     expect(stderr).toMatch(
-      /warning: Only 2 points per wavelength: at 50 Hz and 2000 m\/s.* 20 m.* 10 m.* 6\.67 m.* 33\.3 Hz/,
+      /warning: Points per wavelength along x: 2\. At 50 Hz and 0\.5 × 2000 m\/s.* 20 m.* 10 m.* 6\.67 m.* 33\.3 Hz/,
     );
   });
 
@@ -111,7 +111,7 @@ describe('run', () => {
        export default definePlugin({
          kind: 'propagator', name: 'mine', summary: 'Mine.', options: z.strictObject({}), needs: ['field'],
          traits: () => ({ dimensions: [2], domain: 'frequency', precision: 'single', physics: ['lateral-variation'],
-           boundaryForms: ['mask'], defaultBoundary: 'sponge', linear: true, pointsPerWavelength: 2 }),
+           boundaryForms: ['mask'], defaultBoundary: 'sponge', linear: true, order: {}, pointsPerWavelength: 2 }),
          create: (_, { field }) => { let steps = 0; return { step() { steps++; ${body} } }; },
        });`,
     );

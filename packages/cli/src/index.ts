@@ -24,22 +24,17 @@ function requestFrom(pipeline: string, { out, set, workers, memory }: PipelineFl
   return { pipeline, folder: out, settings: set, workers, memory };
 }
 
-async function runInterruptibly(
+async function startRun(
   pipeline: string,
   flags: PipelineFlags,
   installation: Installation,
 ): Promise<void> {
-  const interruption = new AbortController();
-  const interrupt = (): void =>
-    interruption.abort(new Error('Interrupted. No output was changed.'));
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, interrupt);
   // A kernel is hot from its first call, so the engine's quick first compilation is wasted on it.
   setFlagsFromString('--no-liftoff');
   const threads = new Threads(installation.workerEntry);
   threads.take(Math.min(flags.workers ?? availableParallelism(), earlyWorkers) - 1);
   const { run } = await import('./commands/run.ts');
-  const context = { installation, threads, signal: interruption.signal };
-  await run(requestFrom(pipeline, flags), flags.json ?? false, context);
+  await run(requestFrom(pipeline, flags), flags.json ?? false, { installation, threads });
 }
 
 function createProgram(installation: Installation): Command {
@@ -68,7 +63,7 @@ function createProgram(installation: Installation): Command {
       );
 
   pipelineCommand('run', 'run a pipeline and write its outputs').action((pipeline, flags) =>
-    runInterruptibly(pipeline, flags, installation),
+    startRun(pipeline, flags, installation),
   );
   pipelineCommand('validate', 'check a pipeline and its data, and print the plan').action(
     async (pipeline, flags) =>

@@ -30,7 +30,12 @@ export function firstFrequencyOf(unit: WorkUnit): number {
 const zeroOffsetSpeedFactor = 0.5;
 
 /** The job of a wave that arrives at the top of the model from exploding reflectors. */
-export function zeroOffsetSurvey(medium: Medium, x: Axis, frequencies: readonly number[]): Survey {
+export function zeroOffsetSurvey(
+  medium: Medium,
+  x: Axis,
+  frequencies: readonly number[],
+  period: number,
+): Survey {
   return {
     grid: { march: medium.grid.march, lateral: [x] },
     domain: 'frequency',
@@ -38,6 +43,7 @@ export function zeroOffsetSurvey(medium: Medium, x: Axis, frequencies: readonly 
     speedFactor: zeroOffsetSpeedFactor,
     timeReversed: true,
     units: workUnits(frequencies),
+    period,
   };
 }
 

@@ -12,13 +12,9 @@ import { planTargets, type Target } from './output/targets.ts';
 import { PipelineDocument } from './pipeline/document.ts';
 import { located, resolvePipeline, type Pipeline } from './pipeline/resolve.ts';
 import { applySetting } from './pipeline/settings.ts';
-import {
-  estimateMemory,
-  fieldBytes,
-  samplingWarnings,
-  summariseJob,
-  type PlanSummary,
-} from './summary.ts';
+import { estimateMemory, fieldBytes } from './memory.ts';
+import { samplingWarnings } from './sampling.ts';
+import { summariseJob, type PlanSummary } from './summary.ts';
 
 export interface RunRequest {
   /** Path of the pipeline file. */
@@ -100,7 +96,10 @@ export async function planRun(
       workers,
       memoryBytes: estimateMemory(job, workers),
       outputs: targets.flatMap(({ paths }) => paths),
-      warnings: [...findings.warnings, ...samplingWarnings(job, facts)],
+      warnings: [
+        ...findings.warnings,
+        ...samplingWarnings(job, facts.frequencies.highest, facts.stages.propagator),
+      ],
     };
     return { pipeline, job, shared: findings.shared, inputs, folder, targets, summary };
   } catch (error) {

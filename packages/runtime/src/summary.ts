@@ -1,5 +1,4 @@
-import { nodeCount, shown, type Axis } from '@paraxial/core';
-import { unitsAheadPerWorker } from './execute/pool.ts';
+import type { Axis } from '@paraxial/core';
 import type { Job } from './job/job.ts';
 import { boundaryOn, sideNames, type StageSet } from './job/stages.ts';
 
@@ -20,6 +19,8 @@ export interface PlanSummary {
   };
   /** At the highest frequency and the slowest speed, across the march. */
   readonly pointsPerWavelength: number;
+  /** Seconds after which a transient repeats. */
+  readonly period?: number;
   readonly units: number;
   readonly workers: number;
   /** An estimate of the peak. */
@@ -53,48 +54,7 @@ export function summariseJob(
     speeds: { slowest, fastest },
     frequencies: { count: frequencies.length, lowest: frequencies[0], highest },
     pointsPerWavelength: (slowest * survey.speedFactor) / highest / coarsest,
+    period: survey.period,
     units: survey.units.length,
   };
-}
-
-export function samplingWarnings(job: Job, summary: ReturnType<typeof summariseJob>): string[] {
-  const { pointsPerWavelength: found, frequencies, speeds, stages } = summary;
-  const wanted = job.traits.pointsPerWavelength;
-  if (found >= wanted) return [];
-  const { speedFactor } = job.starter.survey;
-  const wavelength = (speeds.slowest * speedFactor) / frequencies.highest;
-  const scaled = speedFactor === 1 ? '' : ` (times ${shown(speedFactor)} for this starter)`;
-  return [
-    `Only ${shown(found, 2)} points per wavelength: at ${shown(frequencies.highest, 3)} Hz and ` +
-      `${shown(speeds.slowest, 4)} m/s${scaled} the wavelength is ${shown(wavelength, 3)} m, and the ` +
-      `lateral step is ${shown(wavelength / found, 4)} m. ${stages.propagator} wants ${wanted}, so ` +
-      `steep dips in the slowest parts will be blurred. A step of ${shown(wavelength / wanted, 3)} m, or ` +
-      `frequencies up to ${shown((frequencies.highest * found) / wanted, 3)} Hz, would be enough.`,
-  ];
-}
-
-/** Node itself and the libraries, as measured in the main thread and in a worker. */
-const [mainThreadBytes, workerBytes] = [75e6, 25e6];
-
-/** A scheme's factors and scratch, in units of the field. */
-const workingCopies = 3;
-
-export function fieldBytes({ axes, traits, starter: { survey } }: Job): number {
-  const values = axes.reduce((product, { count }) => product * count, survey.components.length);
-  // Even a single frequency fills whole vectors.
-  const frequencies = Math.max(survey.units[0].frequencies.length, 8);
-  return (traits.precision === 'single' ? 8 : 16) * values * frequencies;
-}
-
-export function estimateMemory(job: Job, workers: number): number {
-  const { survey } = job.starter;
-  const { result, merge } = job.imager;
-  const widths = survey.units.map((unit) => unit.frequencies.length);
-  const lateral = nodeCount(survey.grid.lateral) * survey.components.length;
-  const medium = 4 * nodeCount([job.medium.grid.march, ...job.medium.grid.lateral]);
-  const spectra = 8 * lateral * widths.reduce((sum, width) => sum + width, 0);
-  const image = 4 * nodeCount(result.axes) * result.columns.length;
-  const partials = merge === 'sum' ? workers * unitsAheadPerWorker * image : spectra;
-  const working = (workers - 1) * workerBytes + workers * workingCopies * fieldBytes(job);
-  return Math.round(mainThreadBytes + medium + spectra + 2 * image + partials + working);
 }

@@ -28,8 +28,14 @@ function describePlan(plan: PlanSummary): string {
     ['grid', axes.join('; ')],
     ['boundaries', sides.join('; ')],
     ['speeds', `${shown(speeds.slowest, 4)} to ${shown(speeds.fastest, 4)} m/s`],
-    ['frequencies', `${frequencies.count}, at ${band.join(' to ')} Hz`],
-    ['sampling', `at least ${shown(plan.pointsPerWavelength, 2)} points per wavelength`],
+    [
+      'frequencies',
+      `${frequencies.count}, at ${band.join(' to ')} Hz${plan.period ? `; period ${shown(plan.period, 4)} s` : ''}`,
+    ],
+    [
+      'sampling',
+      `at least ${shown(plan.pointsPerWavelength, 2)} points per wavelength across the march`,
+    ],
     ['work', `units: ${plan.units}, workers: ${plan.workers}`],
     ['memory', `about ${Math.ceil(plan.memoryBytes / 2 ** 20)} MiB`],
   ]);
@@ -54,12 +60,18 @@ export async function validate(
 export async function run(
   request: RunRequest,
   json: boolean,
-  context: { installation: Installation; threads: Threads; signal: AbortSignal },
+  context: { installation: Installation; threads: Threads },
 ): Promise<void> {
   const bar = new ProgressBar(process.stderr);
+  const interruption = new AbortController();
+  const interrupt = (): void =>
+    interruption.abort(new Error('Interrupted. No output was changed.'));
   const record = await runPipeline(request, {
     ...context,
+    signal: interruption.signal,
     onPlan(summary) {
+      // Not before: planning does not yield, and has nothing to tidy, so there a signal just kills.
+      for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, interrupt);
       tell(describePlan(summary));
       warn(summary);
     },

@@ -9,6 +9,11 @@ export interface Medium {
   /** The medium's own nodes, and which axis is marched. */
   readonly grid: Grid;
   readonly mapFrame?: MapFrame;
+  /**
+   * Where x comes from a file's coordinates: whether it rises or falls through that file. Data that
+   * is placed by its order instead may be mirrored, and this lets the starter say so.
+   */
+  readonly storedOrder?: 'rising' | 'falling';
   /** What is present. A propagator that does not honour all of it is refused. */
   readonly physics: readonly Physics[];
   /** True speeds, in m/s. */

@@ -13,13 +13,11 @@ export interface WorkUnit {
 /** `forward` marches from the first level to the last; `adjoint` takes adjoint steps back. */
 export type Direction = 'forward' | 'adjoint';
 
-/** The time axis behind frequencies that are multiples of `1 / (period * sampleInterval)`. */
+/** The time axis of traces to be made. The survey's period is a whole number of its samples. */
 export interface Recording {
   readonly samples: number;
   /** In seconds. */
   readonly sampleInterval: number;
-  /** Length of the padded transform, in samples. */
-  readonly period: number;
 }
 
 /** The job as the starter lays it out. It must not depend on the number of workers. */
@@ -37,6 +35,8 @@ export interface Survey {
    */
   readonly timeReversed: boolean;
   readonly units: readonly WorkUnit[];
+  /** Seconds after which a transient repeats. Its frequencies are multiples of the inverse. */
+  readonly period?: number;
   readonly recording?: Recording;
 }
 

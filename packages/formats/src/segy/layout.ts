@@ -19,6 +19,7 @@ import {
   sampleTypes,
 } from './binary-header.ts';
 import { countTraces, statedStart } from './extent.ts';
+import { isOwnDepthFile } from './text-header.ts';
 
 const metresInFoot = 0.3048;
 
@@ -115,7 +116,8 @@ function layoutFrom(
   // Revision 2 gives the interval of depth data in whole units of length.
   const inDepth = revision >= 2 && first?.int16(traceWord.kind) === traceKind.segyDepth;
   const depthUnit = inDepth ? lengthUnit : 1;
-  const depthStep = inDepth && interval > 0 ? interval * lengthUnit : undefined;
+  const ownDepthStep = isOwnDepthFile(header) ? interval / 1e3 : 0;
+  const depthStep = (inDepth ? interval * lengthUnit : ownDepthStep) || undefined;
   return {
     ...spacing,
     format: 'segy',

@@ -19,6 +19,19 @@ export function decodeRecord(bytes: Buffer): TextRecord {
     : { encoding: 'ASCII', text: ascii };
 }
 
+/** Revision 1 has no word for depth data, so these cards of our own files say it. */
+export const ownCards = { maker: 'Written by paraxial', depth: 'Domain: depth, positive down' };
+
+export function isOwnDepthFile(header: Buffer): boolean {
+  const text = fromEbcdic(header.subarray(0, cards * cardLength));
+  return (
+    text.startsWith(`C 1 ${ownCards.maker}`) &&
+    cardLines(text)
+      .split('\n')
+      .some((card) => card.slice(4) === ownCards.depth)
+  );
+}
+
 /** The 80-column cards as lines that are safe to print. */
 export function cardLines(text: string): string {
   const lines = Array.from({ length: cards }, (_, card) =>

@@ -20,7 +20,7 @@ import {
 } from '../traces/plan.ts';
 import { HeaderWords, traceKind, traceWord } from '../traces/words.ts';
 import { fileHeaderBytes, fileWord } from './binary-header.ts';
-import { encodeTextHeader } from './text-header.ts';
+import { encodeTextHeader, ownCards } from './text-header.ts';
 
 interface SegyPlan extends TracePlan {
   readonly revision: 1 | 2;
@@ -60,10 +60,10 @@ function paragraphs(result: TableDescription, plan: SegyPlan): string[] {
   const intervalUnit = plan.inMetres ? 'metres' : plan.inDepth ? 'millimetres' : 'microseconds';
   const frame = result.mapFrame;
   return [
-    'Written by paraxial',
+    ownCards.maker,
     `Title: ${result.title}`,
     `Values: ${name}${unit && ` in ${unit}`}, as big-endian IEEE floats`,
-    `Domain: ${plan.inDepth ? 'depth, positive down' : 'time'}`,
+    plan.inDepth ? ownCards.depth : 'Domain: time',
     `Samples: ${span(plan.vertical)}`,
     `Traces: ${span(plan.lateral)}`,
     `Sample interval in ${intervalUnit}: bytes 3217-3218 and 117-118`,

@@ -64,7 +64,7 @@ function blowUp(axis: Axis, step: number, level: number, frequency: number): Run
     `The field blew up by step ${step} of ${axis.count - 1} ` +
       `(${axis.name} = ${shown(coordinate(axis, level))} ${axis.unit}), at ` +
       `${shown(frequency, 4)} Hz: it is not finite, or over ${growthLimit} times its sources. ` +
-      'Smooth the model, refine the grid, or choose another propagator or boundary.',
+      'Try double precision, a smoother model, or another propagator or boundary.',
   );
 }
 

@@ -53,6 +53,7 @@ export class PipelineDocument {
       if (known.startsWith(`${key}\n`)) this.places.delete(known);
     }
     this.places.set(key, place);
+    if (path.length === 1) this.folders.delete(path[0] as PipelineKey);
   }
 
   private read(file: string): void {
@@ -85,8 +86,8 @@ export class PipelineDocument {
       if (key === 'version') requireVersion(content, place);
       // Aliases share one object, and a later change to one of them must not reach the other.
       this.values[key] = structuredClone(content);
-      this.folders.set(key, dirname(file));
       this.claim([key], place);
+      this.folders.set(key, dirname(file));
       this.notePlaces(node, [key], placeAt);
     }
   }

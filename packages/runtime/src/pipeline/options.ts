@@ -47,6 +47,8 @@ function mostTelling(issues: readonly Issue[], above: PropertyKey[] = []): Issue
 }
 
 function cureFor(issue: Issue, found: unknown, schema: JsonSchema): string {
+  if (typeof found === 'string' && found.includes(',') && schema.type === 'array')
+    return `Write a list in brackets: [${found}].`;
   if (typeof found === 'string' && /^[-+]?\d+,\d+$/.test(found)) {
     return 'Write numbers with a decimal point and no commas.';
   }

@@ -74,7 +74,7 @@ export function su(traces) {
       );
       header.writeInt16BE(delay, 108);
       header.writeUInt16BE(speeds.length, 114);
-      header.writeUInt16BE(12_500, 116);
+      header.writeUInt16BE(5000, 116);
       return [header, raw(speeds).swap32()];
     }),
   );
@@ -83,7 +83,7 @@ export function su(traces) {
 /** The samples are IEEE floats, whatever `formatCode` claims. */
 export function segy(traces, formatCode = 5) {
   const header = Buffer.alloc(3600).fill(0x40, 0, 3200);
-  header.writeUInt16BE(12_500, 3216);
+  header.writeUInt16BE(5000, 3216);
   header.writeUInt16BE(traces[0].speeds.length, 3220);
   header.writeUInt16BE(formatCode, 3224);
   return Buffer.concat([header, su(traces)]);

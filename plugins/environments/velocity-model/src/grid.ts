@@ -6,6 +6,7 @@ import {
   shown,
   type Axis,
   type MapFrame,
+  type Medium,
 } from 'paraxial/plugin';
 
 /** Speeds in m/s on (depth, across), in shared memory. */
@@ -14,6 +15,7 @@ export interface SpeedGrid {
   readonly across: Axis;
   readonly speeds: Float32Array;
   readonly mapFrame?: MapFrame;
+  readonly storedOrder?: Medium['storedOrder'];
 }
 
 /** Lines taken at a time, so that what is read and what is written both stay in the cache. */

@@ -37,10 +37,10 @@ export default definePlugin({
   options,
   needs: ['host'],
   create(chosen, { host }) {
-    const { speeds, summary } = host.once('velocity-model', () => {
-      const table = loadModel(chosen, host);
-      return { speeds: table, summary: summariseSpeeds(table) };
+    const { speeds, summary, storedOrder } = host.once('velocity-model', () => {
+      const model = loadModel(chosen, host);
+      return { ...model, summary: summariseSpeeds(model.speeds) };
     });
-    return griddedMedium(speeds, summary);
+    return { ...griddedMedium(speeds, summary), storedOrder };
   },
 });

@@ -5,6 +5,7 @@ import {
   smoothSlowness,
   warnOfKilometreSteps,
   type Host,
+  type Medium,
   type Table,
 } from 'paraxial/plugin';
 import { readArrayModel } from './array-model.ts';
@@ -13,7 +14,10 @@ import { refuseForeignOptions, type Options } from './options.ts';
 import { readTraceModel } from './trace-model.ts';
 
 /** The column `speed`, in m/s, on (z, x). */
-export function loadModel(options: Options, host: Host): Table {
+export function loadModel(
+  options: Options,
+  host: Host,
+): Pick<Medium, 'storedOrder'> & { speeds: Table } {
   const grid = readGrid(host.input(options.file), options, host);
   if (grid.depth.count < 2) {
     throw new InputError({
@@ -26,7 +30,8 @@ export function loadModel(options: Options, host: Host): Table {
   warnOfKilometreSteps([grid.depth, grid.across], host);
   const { depth, across, speeds, mapFrame } = resampled(grid, options.resample ?? {});
   const columns = [{ name: 'speed', unit: 'm/s' }];
-  return gridTable({ title: 'Velocity model', axes: [depth, across], columns, mapFrame }, [speeds]);
+  const description = { title: 'Velocity model', axes: [depth, across], columns, mapFrame };
+  return { speeds: gridTable(description, [speeds]), storedOrder: grid.storedOrder };
 }
 
 function readGrid(path: string, options: Options, host: Host): SpeedGrid {

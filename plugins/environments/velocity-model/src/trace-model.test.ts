@@ -54,7 +54,7 @@ test.each([
 });
 
 test.each([
-  [segy(line), {}, /^\[depthStep\].*headers suggest 12.5/],
+  [segy(line), {}, /^\[depthStep\].*headers suggest 5\./],
   [segy(unplaced), { depthStep }, /^\[spacing\].*no positions for its 40 traces/],
   [segy(line), { depthStep, origin: 5 }, /^\[origin\].*without `spacing`/],
   [segy(line), { depthStep, spacing: 5, coordinates: 'cdp' }, /Remove one/],

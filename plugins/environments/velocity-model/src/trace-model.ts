@@ -23,7 +23,8 @@ export function readTraceModel(path: string, options: Options, host: Host): Spee
   for (const warning of file.warnings) host.warn(warning);
 
   const depth = depthAxis(file, options, host);
-  const { traces, across, mapFrame } = placeTraces(headers, options, host);
+  const { traces, ...placement } = placeTraces(headers, options, host);
+  const { across } = placement;
   checkGridSize([depth, across], { place: options.file });
   if (options.depthOrigin === undefined) warnOfDelay(headers.delays, traces, options.file, host);
 
@@ -36,24 +37,25 @@ export function readTraceModel(path: string, options: Options, host: Host): Spee
   const otherReadings = file.format === 'segy' ? otherFloats(path, overrides, traces) : [];
   acceptSpeeds({ values, locate, otherReadings }, options, host);
   const speeds = transposed(onEvenAxis(values, traces, across), depth.count);
-  return { depth, across, speeds, mapFrame };
+  return { depth, speeds, ...placement };
 }
 
 function depthAxis(file: TraceFile, options: Options, host: Host): Axis {
   const { depthStep: step, depthOrigin: origin = 0 } = options;
+  // The interval word is meant for time; depth files fill it in thousandths or in whole units.
+  const suggested = file.depthStep ?? (file.sampleInterval && 1000 * file.sampleInterval);
   if (step === undefined) {
-    // The interval word is meant for time; depth files fill it in metres, feet or thousandths.
-    const suggested = file.depthStep ?? (file.sampleInterval && 1000 * file.sampleInterval);
     throw new InputError({
       option: ['depthStep'],
       problem: `the depth between the samples of ${options.file} is not given`,
       cure: `Give \`depthStep\`, in metres.${suggested ? ` The headers suggest ${shown(suggested)}.` : ''}`,
     });
   }
-  if (file.depthStep !== undefined && Math.abs(file.depthStep - step) > 1e-3 * step) {
+  const agrees = (stated: number): boolean => Math.abs(stated - step) <= 1e-3 * step;
+  if (suggested && !agrees(suggested) && !agrees(1000 * suggested)) {
     host.warn(
-      `\`depthStep\` is ${shown(step)} m and is used, but the headers of ${options.file} state ` +
-        `${shown(file.depthStep)} m.`,
+      `\`depthStep\` is ${shown(step)} m and is used, but the headers of ${options.file} ` +
+        `${file.depthStep === undefined ? 'suggest' : 'state'} ${shown(suggested)} m.`,
     );
   }
   return { name: 'z', count: file.samples, step, origin, unit: 'm' };

@@ -8,6 +8,7 @@ import {
   type Axis,
   type Host,
   type MapFrame,
+  type Medium,
   type TraceCoordinates,
   type TraceHeaders,
 } from 'paraxial/plugin';
@@ -26,6 +27,7 @@ export interface TracePositions {
   /** An even axis that spans them. */
   readonly across: Axis;
   readonly mapFrame?: MapFrame;
+  readonly storedOrder?: Medium['storedOrder'];
 }
 
 export function placeTraces(headers: TraceHeaders, options: Options, host: Host): TracePositions {
@@ -91,8 +93,11 @@ function placeByHeaders(
   const ofLive = (values: Float64Array): Float64Array =>
     Float64Array.from(live, (trace) => values[trace]);
   const coordinates = { ...all, east: ofLive(all.east), north: ofLive(all.north) };
-  const mapFrame = lineFrame(coordinates);
-  const { along, across: aside } = positionsAlong(coordinates, mapFrame);
+  const line = lineFrame(coordinates);
+  const { along, across: aside } = positionsAlong(coordinates, line);
+  // Along x, the easting is the position, but the line's northing is still worth keeping.
+  const north = Number((coordinates.north[0] - aside[0]).toFixed(4));
+  const mapFrame = line ?? (north === 0 ? undefined : { east: 0, north, bearing: 90 });
   const { axis, nodes, regular } = regularNodes(along);
   const traces = live
     .map((trace, index) => ({ trace, x: along[index], node: nodes[index] }))
@@ -116,7 +121,8 @@ function placeByHeaders(
     );
   }
   const snapped = traces.map(({ trace, node }) => ({ trace, x: axis.origin + node * axis.step }));
-  return { traces: snaps ? snapped : traces, across: axis, mapFrame };
+  const storedOrder = along[0] < along[along.length - 1] ? 'rising' : 'falling';
+  return { traces: snaps ? snapped : traces, across: axis, mapFrame, storedOrder };
 }
 
 /** In metres. */

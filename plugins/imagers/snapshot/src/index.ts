@@ -1,4 +1,11 @@
-import { definePlugin, frequencySumImager, imageGridOption, shown, z } from 'paraxial/plugin';
+import {
+  definePlugin,
+  frequencySumImager,
+  imageGridOption,
+  InputError,
+  shown,
+  z,
+} from 'paraxial/plugin';
 
 export default definePlugin({
   kind: 'imager',
@@ -14,6 +21,14 @@ For a section, the snapshot shows the waves on their way up to the surface.`,
   directions: ['forward', 'adjoint'],
   needs: ['host', 'medium', 'survey'],
   create({ time, grid }, services) {
+    const { period } = services.survey;
+    if (period !== undefined && (time < 0 || time >= period)) {
+      throw new InputError({
+        problem: `${shown(time)} s lies outside 0 to ${shown(period, 4)} s, after which the wavefield repeats`,
+        cure: 'Choose a time within that, or lengthen starter.period.',
+        option: ['time'],
+      });
+    }
     // A field reversed in time is the conjugate of the wave, and so is its sum.
     const sign = services.survey.timeReversed ? -1 : 1;
     return frequencySumImager(

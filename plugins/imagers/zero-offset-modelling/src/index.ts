@@ -21,14 +21,14 @@ trace at each position of the model. It holds primaries only.`,
   directions: ['adjoint'],
   needs: ['medium', 'survey'],
   create(_options, { medium, survey }) {
-    const { recording, units } = survey;
-    if (!recording) {
+    const { recording, units, period } = survey;
+    if (!recording || period === undefined) {
       throw new InputError({
         problem: 'the starter gives no time axis to record on',
         cure: 'Use the `reflectivity` starter.',
       });
     }
-    const { samples, sampleInterval, period } = recording;
+    const { samples, sampleInterval } = recording;
     const [x] = survey.grid.lateral;
     const result: TableDescription = {
       title: 'Zero-offset section',
@@ -56,9 +56,13 @@ trace at each position of the model. It holds primaries only.`,
       finish(spectra) {
         const harmonics = units
           .flatMap(({ frequencies }) => frequencies)
-          .map((frequency) => Math.round(frequency * period * sampleInterval));
+          .map((frequency) => Math.round(frequency * period));
         // The field is reversed in time, so exp(+iωt) gives the traces.
-        const section = new TraceTransform(samples, period, harmonics).synthesise({
+        const section = new TraceTransform(
+          samples,
+          Math.round(period / sampleInterval),
+          harmonics,
+        ).synthesise({
           real: columnValues(spectra, 'real'),
           imaginary: columnValues(spectra, 'imaginary'),
         });

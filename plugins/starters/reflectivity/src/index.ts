@@ -134,8 +134,8 @@ migrating with \`zero-offset-section\` and \`exploding-reflector\`.`,
     );
     return {
       survey: {
-        ...zeroOffsetSurvey(medium, x, frequencies),
-        recording: { samples, sampleInterval, period },
+        ...zeroOffsetSurvey(medium, x, frequencies, seconds),
+        recording: { samples, sampleInterval },
       },
       sources(field, unit) {
         const first = firstFrequencyOf(unit);

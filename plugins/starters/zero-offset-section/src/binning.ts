@@ -59,6 +59,15 @@ function bridge(positions: Float64Array, order: Int32Array, axis: Axis): Omit<Bi
   };
 }
 
+/** The nodes of positions that are known to be `step` apart, and in order. */
+function statedNodes(positions: Float64Array, step: number): ReturnType<typeof regularNodes> {
+  const ends = [positions[0], positions[positions.length - 1]];
+  const origin = Math.min(...ends);
+  const nodeOf = (x: number): number => Math.round((x - origin) / step);
+  const axis = { name: 'x', unit: 'm', origin, step, count: nodeOf(Math.max(...ends)) + 1 };
+  return { axis, nodes: Int32Array.from(positions, nodeOf), regular: true };
+}
+
 /** `positions` are those of the `live` traces; the binning counts traces in that list. */
 export function binTraces(
   positions: Float64Array,
@@ -67,19 +76,7 @@ export function binTraces(
 ): Binning {
   const order = Int32Array.from(positions.keys()).sort((a, b) => positions[a] - positions[b]);
   const grid =
-    spacing === undefined
-      ? regularNodes(positions)
-      : {
-          axis: {
-            name: 'x',
-            unit: 'm',
-            origin: positions[0],
-            step: spacing,
-            count: live.at(-1)! - live[0] + 1,
-          },
-          nodes: live.map((trace) => trace - live[0]),
-          regular: true,
-        };
+    spacing === undefined ? regularNodes(positions) : statedNodes(positions, Math.abs(spacing));
   const place = grid.regular ? grid.nodes : positions;
   const repeat = order.findIndex(
     (trace, rank) => rank > 0 && place[trace] === place[order[rank - 1]],
@@ -102,10 +99,10 @@ export function binTraces(
       cure: `Migration takes 2 to ${mostNodes}. Check the trace spacing and the model's x axis.`,
     });
   }
-  if (grid.axis.count < axis.count / 4) {
+  if (grid.axis.count < 0.55 * axis.count) {
     host.warn(
       `The traces of ${file} cover only ${shown(grid.axis.count * axis.step)} m of a model ` +
-        `${shown(axis.count * axis.step)} m wide. Check that their positions are in metres.`,
+        `${shown(axis.count * axis.step)} m wide. Check the model's axes, and the header words and unit of their positions.`,
     );
   }
   if (!grid.regular) {

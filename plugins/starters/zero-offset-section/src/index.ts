@@ -48,7 +48,7 @@ Give the true velocity: it is halved here.`,
   create(options, { host, medium }) {
     const section = host.once('section', () => prepareSection(options, host, medium));
     return {
-      survey: zeroOffsetSurvey(medium, section.binning.axis, section.frequencies),
+      survey: zeroOffsetSurvey(medium, section.binning.axis, section.frequencies, section.period),
       firstField: (unit) => surfaceField(section, unit),
     };
   },

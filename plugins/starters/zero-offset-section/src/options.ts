@@ -16,14 +16,17 @@ export const sectionOptions = z.strictObject({
     .describe('Seconds between samples, where the file states none or a wrong one.'),
   spacing: z
     .number()
-    .positive()
+    .refine((metres) => metres !== 0, 'give a distance other than zero')
     .optional()
-    .describe("Metres between traces, in the file's order. It replaces the headers' positions."),
+    .describe(
+      "Metres from each trace to the next in the file, in place of the headers' positions. It is negative if x falls.",
+    ),
   origin: z
     .number()
     .optional()
     .describe(
-      "The model's x, in metres, at the start of the line. It shifts the headers' positions.",
+      "The model's x, in metres. With `spacing`, that of the first trace; by default the model's edge. " +
+        "Alone, that of the line's western or southern end.",
     ),
   period: periodOption,
   ...traceOverrideOptions,

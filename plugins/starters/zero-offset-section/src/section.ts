@@ -12,7 +12,7 @@ import {
 import { binTraces, type Binning } from './binning.ts';
 import type { SectionOptions } from './options.ts';
 import { tracePositions } from './positions.ts';
-import { findBand, readSpectra } from './spectra.ts';
+import { findBand, readSpectra, warnOfBias } from './spectra.ts';
 
 /** A section in the frequency domain, ready to be cut into work units. */
 export interface PreparedSection {
@@ -21,9 +21,14 @@ export interface PreparedSection {
   /** Of each live trace, in seconds. */
   readonly delays: Float64Array;
   readonly frequencies: number[];
+  /** In seconds. */
+  readonly period: number;
   /** The band's taper times the scale that makes the sum over frequencies the trace again. */
   readonly scales: number[];
 }
+
+/** A record that is a smaller share than this of the padded period is in the wrong unit. */
+const shortestRecord = 0.005;
 
 /** Above this many padded samples something is in the wrong unit. */
 const longestPeriod = 1 << 22;
@@ -45,13 +50,22 @@ function choosePeriod(
       option: ['period'],
     });
   }
+  if (end < shortestRecord * wrapFreePeriod(medium)) {
+    throw new InputError({
+      place: file,
+      problem:
+        `the record ends at ${shown(end)} s, with ${shown(record.interval)} s between samples, and ` +
+        `the model is ${shown(wrapFreePeriod(medium) / 2, 3)} s deep in two-way time`,
+      cure: "Set starter.sampleInterval, in seconds, or check the model's depth step.",
+    });
+  }
   const seconds = period ?? Math.max(end, wrapFreePeriod(medium)) - early;
   const samples = Math.max(record.samples, 4, Math.ceil(seconds / record.interval - 1e-6));
   if (samples > longestPeriod) {
     throw new InputError({
       place: file,
       problem: `padding to ${shown(seconds)} s takes ${samples} samples of ${shown(record.interval)} s`,
-      cure: "Check the sample interval and the model's depth step.",
+      cure: "Check starter.period, the sample interval and the model's depth step.",
     });
   }
   return fastFourierLength(samples);
@@ -106,6 +120,7 @@ export function prepareSection(
   const delays = Float64Array.from(live, (trace) => allDelays[trace]);
   const period = choosePeriod(options, { samples: traces.samples, interval, delays }, medium);
   const section = { traces, file, live, period };
+  warnOfBias(section, host);
 
   const [seconds, nyquist] = [period * interval, 0.5 / interval];
   if (options.band && options.band[0] >= nyquist) {
@@ -122,5 +137,12 @@ export function prepareSection(
   const { harmonics, frequencies, gains } = selectBand(corners, seconds, nyquist);
   // The 2 stands for the negative frequencies.
   const scales = gains.map((gain) => (2 * gain) / period);
-  return { binning, spectra: readSpectra(section, harmonics), delays, frequencies, scales };
+  return {
+    binning,
+    spectra: readSpectra(section, harmonics),
+    delays,
+    frequencies,
+    scales,
+    period: seconds,
+  };
 }

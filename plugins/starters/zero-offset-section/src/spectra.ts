@@ -3,6 +3,7 @@ import {
   sharedSamples,
   shown,
   TraceTransform,
+  type Host,
   type Spectra,
   type TraceFile,
 } from 'paraxial/plugin';
@@ -61,6 +62,23 @@ function requireSignal(section: Section, found: boolean): void {
     problem: 'every live trace is zero in the band',
     cure: 'Check the file with `paraxial inspect`, and the band.',
   });
+}
+
+/** Seismic traces swing about zero. A velocity model or an attribute, given by mistake, does not. */
+export function warnOfBias({ traces, live, file }: Section, host: Host): void {
+  const samples = new Float32Array(traces.samples);
+  const tried = [0.25, 0.5, 0.75].map((share) => live[Math.floor(share * live.length)]);
+  const means = tried.map((trace) => {
+    traces.read(trace, 1, samples);
+    const mean = samples.reduce((sum, value) => sum + value, 0) / samples.length;
+    const variance = samples.reduce((sum, value) => sum + (value - mean) ** 2, 0) / samples.length;
+    return mean ** 2 > variance ? mean : undefined;
+  });
+  if (means.includes(undefined)) return;
+  host.warn(
+    `The traces of ${file} do not swing about zero: trace ${tried[0] + 1} has a mean of ` +
+      `${shown(means[0]!, 3)}, more than it varies by. Check that it is a seismic section, and remove any bias.`,
+  );
 }
 
 /** The harmonics of the live traces, on the axes (frequency, trace), in shared memory. */

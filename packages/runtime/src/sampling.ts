@@ -1,0 +1,40 @@
+import { shown } from '@paraxial/core';
+import type { Job } from './job/job.ts';
+
+/** Below this, the result itself is aliased along the march, whatever the scheme. */
+const fewestPointsAlongMarch = 2;
+
+/** Above this, a second difference in single precision is mostly rounding. */
+const mostPointsInSingle = 500;
+
+/** Warns where the grid does not suit the shortest wavelength, that of `highest` hertz. */
+export function samplingWarnings(job: Job, highest: number, scheme: string): string[] {
+  const { grid, speedFactor } = job.starter.survey;
+  const wavelength = (job.medium.slowest * speedFactor) / highest;
+  const speed = `${speedFactor === 1 ? '' : `${shown(speedFactor)} × `}${shown(job.medium.slowest, 4)} m/s`;
+  const warnings: string[] = [];
+  for (const axis of [...grid.lateral, grid.march]) {
+    const found = wavelength / axis.step;
+    const marched = axis === grid.march;
+    const wanted = marched ? fewestPointsAlongMarch : job.traits.pointsPerWavelength;
+    const finding =
+      `Points per wavelength along ${axis.name}: ${shown(found, 2)}. At ${shown(highest, 3)} Hz and ` +
+      `${speed} the wavelength is ${shown(wavelength, 3)} m, and the step is ${shown(axis.step, 4)} m.`;
+    if (found < 0.999 * wanted) {
+      const effect = marched
+        ? `Below ${wanted} the result is aliased.`
+        : `Below ${wanted}, ${scheme} blurs steep dips in the slowest parts; gentle dips are unharmed.`;
+      warnings.push(
+        `${finding} ${effect} The cure is a step of ${shown(wavelength / wanted, 3)} m in the ` +
+          `${marched ? 'environment' : 'data'}, or frequencies up to ${shown((highest * found) / wanted, 3)} Hz in the starter.`,
+      );
+    }
+    const differenced = !marched && job.traits.order.lateral !== 'exact';
+    if (differenced && found > mostPointsInSingle && job.traits.precision === 'single') {
+      warnings.push(
+        `${finding} Differences on so fine a grid lose digits: coarsen it, or use double precision.`,
+      );
+    }
+  }
+  return warnings;
+}
