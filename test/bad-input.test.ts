@@ -15,6 +15,11 @@ const traces = (change, timing) => (folder) =>
   writeSu(join(folder, 'section.su'), smallTraces().map(change), timing);
 const set = (...settings) => settings.flatMap((setting) => ['--set', setting]);
 
+const withModule = (exported) => (folder) => {
+  writeFileSync(join(folder, 'mine.mjs'), `export default ${exported};`);
+  edit('imager:', 'plugins: ./mine.mjs\nimager:')(folder);
+};
+
 /** What is wrong, the change to the files or the flags that make it so, and what must be said. */
 const faults = [
   [
@@ -196,6 +201,21 @@ const faults = [
     'one stray position',
     traces((trace, index) => (index === 8 ? { ...trace, x: -5000 } : trace)),
     /section\.su, trace 9: it lies outside the model, as 1 of/,
+  ],
+  [
+    'a module with no plugin',
+    withModule('{}'),
+    /line 13: plugins\[0\].*mine\.mjs" offers no plugin/,
+  ],
+  [
+    'a plugin of another API',
+    withModule('{ apiVersion: 9 }'),
+    /mine\.mjs" is for plugin API 9, not 1/,
+  ],
+  [
+    'a plugin whose name is taken',
+    withModule("{ apiVersion: 1, kind: 'boundary', name: 'pml' }"),
+    /"pml", which is taken/,
   ],
   ['no workers', ['--workers', '0'], /--workers.*whole number/],
   [

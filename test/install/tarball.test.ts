@@ -27,10 +27,11 @@ beforeAll(async () => {
 });
 
 describe('the tarball', () => {
-  it('holds the build and the pipelines, but no source or results', () => {
+  it('holds the build, the manual and the pipelines, but no source or results', () => {
     const paths = packed.files.map(({ path }) => path);
     expect(paths).toContain('dist/THIRD-PARTY-LICENCES.txt');
-    const wanted = /^(dist\/|pipelines\/.*\.yaml$|package\.json$|README\.md$)/;
+    expect(paths).toContain('docs/plugins.md');
+    const wanted = /^(dist\/|docs\/|pipelines\/.*\.yaml$|package\.json$|README\.md$)/;
     expect(paths.filter((path) => !wanted.test(path))).toEqual([]);
   });
 

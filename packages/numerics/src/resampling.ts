@@ -6,7 +6,7 @@ export type Interpolation = 'linear' | 'sinc';
 export type Resampler = (source: ArrayLike<number>, target: Float32Array | Float64Array) => void;
 
 /** Half the length of the windowed sinc, in cells. */
-export const sincRadius = 6;
+const sincRadius = 6;
 
 /** Lanczos's windowed sinc: a band-limited spike at a distance in cells. */
 export function windowedSinc(distance: number): number {

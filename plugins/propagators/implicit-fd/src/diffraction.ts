@@ -68,6 +68,7 @@ export function diffraction(field: Field, slab: Slab, settings: DiffractionSetti
     (k, u, omega, weights, alpha, beta) => {
       const turn = k.complex(0, alpha.times(field.marchStep / interior.step));
       const halfTurn = turn.times(0.5);
+      // The parts of √h, γh, β/h and iαr/√h that depend on frequency alone.
       const batch = Array.from({ length: systems }, (_, system) => {
         const [scale, root] = frequencyTerms(
           k,
@@ -75,11 +76,11 @@ export function diffraction(field: Field, slab: Slab, settings: DiffractionSetti
           settings.damping,
           interior.step,
         );
-        const [inertia, stiffness] = [
+        const [gammaH, betaOverH] = [
           scale.times(settings.compactness),
           k.complex(beta).over(scale),
         ];
-        return { at: system * rowLength, root, inertia, stiffness, gain: turn.over(root) };
+        return { at: system * rowLength, root, gammaH, betaOverH, gain: turn.over(root) };
       });
 
       const [s, speed, rootS] = [slab.slowness, speeds, roots].map((block) => k.cursor(block));
@@ -87,10 +88,10 @@ export function diffraction(field: Field, slab: Slab, settings: DiffractionSetti
       difference.sweep(k, weights, 1, [u, s, speed, rootS], (rows) => {
         const [slowness, inverse, rootSlowness] = [s.load(), speed.load(), rootS.load()];
         eliminate((system) => {
-          const { at, root, inertia, stiffness } = batch[system];
+          const { at, root, gammaH, betaOverH } = batch[system];
           const { stretch, left, right } = rows(system);
           const rootH = root.times(rootSlowness);
-          const inverseG = inertia.times(slowness).plus(stiffness.times(inverse)).minus(halfTurn);
+          const inverseG = gammaH.times(slowness).plus(betaOverH.times(inverse)).minus(halfTurn);
           const rootHG = rootH.over(inverseG).times(stretch);
           return {
             coefficients: [left, rootHG.times(rootH).minus(left.plus(right)), right],
@@ -100,6 +101,7 @@ export function diffraction(field: Field, slab: Slab, settings: DiffractionSetti
       });
 
       // D y at a position needs y on both sides, so the substitution runs one position ahead.
+      // `rightward` is y[j+1] − y[j], and y is zero beyond the last position.
       const substitute = solver.substitute(k);
       const [here, rightward] = [0, 1].map(() => batch.map(() => k.complexVariable()));
       batch.forEach((_, system) => {
