@@ -1,5 +1,5 @@
 /** Control characters from a file or its name would act on the terminal, so they are shown inert. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replaceAll(/(?!\n)\p{Cc}/gu, '\ufffd');
 }
 

@@ -71,6 +71,7 @@ export {
   smoothSlowness,
   statedAxes,
   summariseSpeeds,
+  transposed,
   warnOfKilometreSteps,
   warnOfUnlikelySpeeds,
 } from '@paraxial/numerics';
@@ -104,6 +105,7 @@ export type { Spectra } from '@paraxial/numerics';
 // Reading data.
 export {
   detectFormat,
+  extremes,
   lineFrame,
   openTraces,
   positionsAlong,

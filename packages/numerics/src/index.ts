@@ -15,3 +15,4 @@ export * from './trace-transform.ts';
 export * from './fourier/transform.ts';
 export { fastFourierLength } from './fourier/mixed-radix.ts';
 export * from './strided.ts';
+export * from './transpose.ts';

@@ -7,11 +7,12 @@ import {
   sharedSamples,
   shown,
   statedAxes,
+  transposed,
   type Axis,
   type Host,
   type StatedAxis,
 } from 'paraxial/plugin';
-import { transposed, type SpeedGrid } from './grid.ts';
+import type { SpeedGrid } from './grid.ts';
 import type { Options } from './options.ts';
 import { checkLineLength, countsDivide, warnIfOnItsSide } from './orientation.ts';
 import { rsfAxes } from './rsf-axes.ts';

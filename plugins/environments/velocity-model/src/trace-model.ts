@@ -4,12 +4,13 @@ import {
   InputError,
   openTraces,
   shown,
+  transposed,
   type Axis,
   type Host,
   type TraceFile,
   type TraceOverrides,
 } from 'paraxial/plugin';
-import { transposed, type SpeedGrid } from './grid.ts';
+import type { SpeedGrid } from './grid.ts';
 import { refuseForeignOptions, type Options } from './options.ts';
 import { acceptSpeeds, type OtherReading } from './speeds.ts';
 import { placeTraces, type PlacedTrace } from './trace-positions.ts';

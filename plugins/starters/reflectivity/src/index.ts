@@ -99,18 +99,17 @@ migrating with \`zero-offset-section\` and \`exploding-reflector\`.`,
   create(options, { host, medium }) {
     const { samples, sampleInterval, wavelet, file } = options;
     const x = lateralAxisOf(medium);
-    const { strengths } = host.once('strengths', () => ({
-      strengths:
+    const { strengths } = host.once('strengths', () => {
+      const found =
         file === undefined
           ? modelReflectivity(medium, options.contrasts)
-          : fileReflectivity(host, medium, file),
-    }));
-    if (strengths.every((strength) => strength === 0)) {
+          : fileReflectivity(host, medium, file);
+      if (found.some((strength) => strength !== 0)) return { strengths: found };
       throw new InputError({
         problem: 'nothing reflects, so the section would be empty',
         cure: 'Give the model a speed contrast or a reflector, or name a reflectivity `file`.',
       });
-    }
+    });
 
     const wanted = Math.ceil(
       (options.period ?? periodForModelling(medium, x)) / sampleInterval - 1e-6,

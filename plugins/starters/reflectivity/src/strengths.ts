@@ -4,6 +4,7 @@ import {
   InputError,
   readArray,
   sharedSamples,
+  transposed,
   type Host,
   type Medium,
 } from 'paraxial/plugin';
@@ -53,10 +54,5 @@ export function fileReflectivity(host: Host, medium: Medium, file: string): Floa
       cure: 'Replace it with a finite number.',
     });
   }
-  if (!depthFastest) return array.values;
-  const strengths = sharedSamples(array.values.length);
-  array.values.forEach((value, at) => {
-    strengths[(at % counts[0]) * counts[1] + Math.floor(at / counts[0])] = value;
-  });
-  return strengths;
+  return depthFastest ? transposed(array.values, counts[0]) : array.values;
 }

@@ -1,4 +1,5 @@
 import {
+  extremes,
   InputError,
   lastCoordinate,
   lineFrame,
@@ -21,9 +22,6 @@ interface Services {
   readonly medium: Medium;
 }
 
-const least = (values: Float64Array): number => values.reduce((a, b) => Math.min(a, b));
-const most = (values: Float64Array): number => values.reduce((a, b) => Math.max(a, b));
-
 function fromHeaders(
   coordinates: TraceCoordinates,
   { file, origin }: PositionOptions,
@@ -31,7 +29,8 @@ function fromHeaders(
 ): Float64Array {
   const frame = origin === undefined && medium.mapFrame ? medium.mapFrame : lineFrame(coordinates);
   const { along, across } = positionsAlong(coordinates, frame);
-  const [start, length] = [least(along), most(along) - least(along)];
+  const { least: start, greatest: end } = extremes(along);
+  const length = end - start;
   const isProfile = medium.grid.lateral[0].count === 1;
   if (frame && !medium.mapFrame && origin === undefined && !isProfile) {
     throw new InputError({
@@ -44,7 +43,7 @@ function fromHeaders(
         `(${shown(frame.east)}, ${shown(frame.north)}).`,
     });
   }
-  const stray = frame ? Math.max(most(across), -least(across)) : 0;
+  const stray = frame ? extremes(across.map(Math.abs)).greatest : 0;
   if (stray > 0.02 * length) {
     host.warn(
       `The traces of ${file} lie up to ${shown(stray, 3)} m off ${frame === medium.mapFrame ? "the model's" : 'a straight'} line, ` +
@@ -120,12 +119,13 @@ export function tracePositions(
   const isOutside = (x: number): boolean =>
     x < model.origin - slack || x > lastCoordinate(model) + slack;
   if (model.count === 1 || !positions.some(isOutside)) return positions;
+  const { least, greatest } = extremes(positions);
   const source = spacing === undefined ? `the ${coordinates?.source}` : 'starter.spacing';
   throw new InputError({
     place: `${file}, trace ${live[positions.findIndex(isOutside)] + 1}`,
     problem:
       `it lies outside the model, as ${positions.filter(isOutside).length} of the ${live.length} traces do: by ${source} ` +
-      `they run from x = ${shown(least(positions))} to ${shown(most(positions))} m, and the ` +
+      `they run from x = ${shown(least)} to ${shown(greatest)} m, and the ` +
       `model's ${model.count} positions from ${shownExtent(model)}`,
     cure:
       "Check the headers, and the count, step, origin and order of the model's axes, or place the " +
