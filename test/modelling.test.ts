@@ -120,3 +120,34 @@ it('a point source gives the outgoing wave iπ·H₀(kr)·exp(−iωt), summed o
   expect(misfit(...beside(exact(Math.cos), below))).toBeLessThan(0.01);
   expect(misfit(...beside(exact(Math.sin), below, imaginary))).toBeLessThan(0.01);
 });
+
+it.each([
+  ['', true],
+  ['label1="Depth (m)"', true],
+  ['label2=Depth', false],
+])(
+  'reads a square RSF reflectivity with the labels %j the right way up',
+  async (labels, depthFastest) => {
+    const folder = newFolder();
+    const stored = (swap) =>
+      Float32Array.from({ length: 400 }, (_, at) =>
+        (swap ? at % 20 : Math.floor(at / 20)) === 12 ? 1 : 0,
+      );
+    writeFileSync(join(folder, 'flat.f32'), stored(false));
+    writeFileSync(join(folder, 'flat.bin'), stored(depthFastest));
+    writeFileSync(
+      join(folder, 'flat.rsf'),
+      `n1=20 n2=20 ${labels} data_format=native_float in=flat.bin`,
+    );
+    const section = async (file) => {
+      const { values } = await compute(folder, {
+        environment: model({ depths: 20, positions: 20 }),
+        starter: { use: 'reflectivity', file, samples: 40, sampleInterval: 0.004 },
+        propagator: 'phase-shift',
+        imager: 'zero-offset-modelling',
+      });
+      return values;
+    };
+    expect(await section('flat.rsf')).toEqual(await section('flat.f32'));
+  },
+);

@@ -111,6 +111,7 @@ export {
   positionsAlong,
   readArray,
   regularNodes,
+  rsfDepthAxis,
 } from '@paraxial/formats';
 export type {
   ArrayFile,

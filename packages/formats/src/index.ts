@@ -7,3 +7,4 @@ export { inspectFile } from './inspect.ts';
 export { decodeText, readText } from './text/decode.ts';
 export { openTraces } from './traces/open.ts';
 export { findWriter, writableExtensions } from './writers.ts';
+export { rsfDepthAxis } from './rsf/labels.ts';

@@ -1,4 +1,4 @@
-import { InputError, profileAxis, type ArrayFile, type Axis } from 'paraxial/plugin';
+import { InputError, profileAxis, rsfDepthAxis, type ArrayFile, type Axis } from 'paraxial/plugin';
 
 type HeaderAxis = ArrayFile['axes'][number];
 
@@ -8,8 +8,6 @@ const lengthUnits: readonly (readonly [spellings: RegExp, metres: number])[] = [
   [/^(ft|feet|foot)$/i, 0.3048],
   [/^kft$/i, 304.8],
 ];
-const depthLabel = /^z\b|depth/i;
-const lateralLabel = /^[xy]\b|distance|lateral|position|midpoint|offset|range|c[dm]p|line/i;
 
 const stateAxes = 'Correct the header, or state the grid in metres with `axes`, slowest first.';
 
@@ -22,15 +20,11 @@ export function rsfAxes(header: readonly HeaderAxis[], file: string): Axis[] {
   return axes.map((axis, index) => inMetres(axis, index === depth ? 'z' : 'x', axis.number, file));
 }
 
-/** Depth is the fast axis, as is the custom, unless a label says otherwise. */
 function depthIndex(slow: HeaderAxis, fast: HeaderAxis, file: string): 0 | 1 {
-  const meaning = ({ name = '' }: HeaderAxis): 'z' | 'x' | undefined =>
-    depthLabel.test(name) ? 'z' : lateralLabel.test(name) ? 'x' : undefined;
-  if (meaning(slow) !== undefined && meaning(slow) === meaning(fast)) {
-    const problem = `the labels "${fast.name}" and "${slow.name}" do not say which axis is depth`;
-    throw new InputError({ place: file, problem, cure: stateAxes });
-  }
-  return meaning(slow) === 'z' || meaning(fast) === 'x' ? 0 : 1;
+  const index = rsfDepthAxis(slow.name, fast.name);
+  if (index !== undefined) return index;
+  const problem = `the labels "${fast.name}" and "${slow.name}" do not say which axis is depth`;
+  throw new InputError({ place: file, problem, cure: stateAxes });
 }
 
 function inMetres(axis: HeaderAxis, name: string, number: number, file: string): Axis {

@@ -1,8 +1,10 @@
 import {
   columnValues,
   describeTable,
+  detectFormat,
   InputError,
   readArray,
+  rsfDepthAxis,
   sharedSamples,
   transposed,
   type Host,
@@ -34,11 +36,20 @@ export function modelReflectivity(medium: Medium, contrasts: boolean): Float32Ar
 
 export function fileReflectivity(host: Host, medium: Medium, file: string): Float32Array {
   const counts = [medium.grid.march.count, medium.grid.lateral[0].count];
-  const array = readArray(host.input(file), { counts }, sharedSamples);
-  array.files.forEach((path) => host.input(path));
+  const path = host.input(file);
+  const array = readArray(path, { counts }, sharedSamples);
+  array.files.forEach((each) => host.input(each));
   const found = array.axes.map(({ count }) => count);
-  // RSF keeps depth as its fastest axis.
-  const depthFastest = /^(z|depth)$/i.test(array.axes.at(-1)?.name ?? '');
+  const [slow, fast] = array.axes;
+  const depthAxis = detectFormat(path) === 'rsf' ? rsfDepthAxis(slow.name, fast?.name) : 0;
+  if (depthAxis === undefined) {
+    throw new InputError({
+      place: file,
+      problem: `the labels "${fast.name}" and "${slow.name}" do not say which axis is depth`,
+      cure: 'Correct the header.',
+    });
+  }
+  const depthFastest = depthAxis === 1;
   if (String(depthFastest ? found.toReversed() : found) !== String(counts)) {
     throw new InputError({
       place: file,
