@@ -1,6 +1,6 @@
 import { collectSlices } from '@paraxial/core';
 import { builtIns } from '@paraxial/distribution';
-import { marchSlices, planRun, type Installation } from '@paraxial/runtime';
+import { marchSlices, planRun, type Installation, type GridJob } from '@paraxial/runtime';
 import type { Section } from './sections.ts';
 
 /**
@@ -9,9 +9,10 @@ import type { Section } from './sections.ts';
  * the steps taken out, since a difference of two whole marches would drown in their scatter.
  */
 export async function streamShare(section: Section, settings: string[]): Promise<number> {
-  const { job } = await planRun({ pipeline: section.pipeline, settings }, {
+  const plan = await planRun({ pipeline: section.pipeline, settings }, {
     builtIns,
   } as Installation);
+  const job = plan.job as GridJob;
   const { starter, medium } = job;
   const [unit] = starter.survey.units;
   let [whole, streams] = [Infinity, Infinity];

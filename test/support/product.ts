@@ -31,8 +31,8 @@ export function plan(pipeline, settings = []) {
 /** Plans and marches a pipeline file in this thread, and writes nothing. */
 export async function computeFile(pipeline, settings) {
   const { job, summary } = await plan(pipeline, settings);
-  const table = await lastValueFrom(
-    from(job.starter.survey.units).pipe(
+  const [table] = await lastValueFrom(
+    from(job.units).pipe(
       concatMap((unit) => job.compute(unit)),
       mergePartials(job.imager),
     ),

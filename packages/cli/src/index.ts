@@ -17,11 +17,13 @@ interface PipelineFlags {
   set?: string[];
   workers?: number;
   memory?: number;
+  check?: boolean;
   json?: boolean;
 }
 
-function requestFrom(pipeline: string, { out, set, workers, memory }: PipelineFlags): RunRequest {
-  return { pipeline, folder: out, settings: set, workers, memory };
+function requestFrom(pipeline: string, flags: PipelineFlags): RunRequest {
+  const { out, set, workers, memory, check } = flags;
+  return { pipeline, folder: out, settings: set, workers, memory, check };
 }
 
 async function startRun(
@@ -60,7 +62,8 @@ function createProgram(installation: Installation): Command {
         '--memory <size>',
         'use fewer threads, or refuse the job, to fit this estimate',
         parseSize,
-      );
+      )
+      .option('--check', 'in the ocean, run again on a finer grid and report the difference');
 
   pipelineCommand('run', 'run a pipeline and write its outputs').action((pipeline, flags) =>
     startRun(pipeline, flags, installation),

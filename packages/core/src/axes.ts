@@ -1,12 +1,14 @@
-/** Evenly spaced nodes: node `i` lies at `origin + i * step`, with a positive step. */
+/** Node `i` lies at `origin + i * step`, with a positive step, unless the axis lists its nodes. */
 export interface Axis {
-  /** `z` (depth, positive down), `x`, `y`, `t` (time) or `frequency`. */
+  /** `z` (depth, positive down), `x`, `y`, `t` (time), `frequency`, `range` or `depth`. */
   readonly name: string;
   readonly count: number;
   readonly step: number;
   readonly origin: number;
   /** `m`, `s` or `Hz`; empty for an axis that only counts. */
   readonly unit: string;
+  /** Only in a result whose nodes are uneven, as a user's list of depths may be. */
+  readonly nodes?: readonly number[];
 }
 
 /** The nodes of a march. A *level* is one node of the marched axis. */
@@ -26,7 +28,17 @@ export interface MapFrame {
 }
 
 export function coordinate(axis: Axis, index: number): number {
-  return axis.origin + index * axis.step;
+  return axis.nodes ? axis.nodes[index] : axis.origin + index * axis.step;
+}
+
+/** The axis through one or more nodes. It lists them only if they do not rise evenly. */
+export function axisThrough(name: string, unit: string, nodes: ArrayLike<number>): Axis {
+  const [count, origin] = [nodes.length, nodes[0]];
+  const spacing = (nodes[count - 1] - origin) / (count - 1);
+  const axis = { name, count, step: spacing > 0 ? spacing : 1, origin, unit };
+  const list = Array.from(nodes);
+  const even = list.every((node, at) => Math.abs(node - coordinate(axis, at)) < 1e-9 * axis.step);
+  return even ? axis : { ...axis, nodes: list };
 }
 
 export function lastCoordinate(axis: Axis): number {

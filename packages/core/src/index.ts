@@ -1,6 +1,10 @@
 export * from './axes.ts';
 export * from './errors.ts';
 export type * from './field.ts';
+export type * from './guided/listener.ts';
+export type * from './guided/passage.ts';
+export type * from './guided/source.ts';
+export * from './guided/waveguide.ts';
 export * from './plugin.ts';
 export * from './services.ts';
 export type * from './stages/boundary.ts';

@@ -1,5 +1,9 @@
 import type { ServiceIdentifier } from 'inversify';
 import type { output, ZodType } from 'zod';
+import type { Listener } from './guided/listener.ts';
+import type { Meshing } from './guided/passage.ts';
+import type { Source } from './guided/source.ts';
+import type { Waveguide } from './guided/waveguide.ts';
 import type { Services } from './services.ts';
 import type { Boundary, BoundaryTraits } from './stages/boundary.ts';
 import type { Medium } from './stages/environment.ts';
@@ -23,29 +27,33 @@ export type StageKind = (typeof stageKinds)[number];
 
 /** What each kind of plugin creates. */
 export interface Stages {
-  environment: Medium;
-  starter: Starter;
+  environment: Medium | Waveguide;
+  starter: Starter | Source;
   propagator: Stepper;
   boundary: Boundary;
-  imager: Imager;
+  imager: Imager | Listener;
   optimizer: Optimizer;
 }
 
 /** What each kind may need. A propagator is created for a work unit, the rest for the job. */
 interface Available {
   environment: 'host';
-  starter: 'host' | 'medium';
-  propagator: Exclude<keyof Services, 'host'>;
-  boundary: 'host' | 'medium' | 'survey';
-  imager: 'host' | 'medium' | 'survey';
+  starter: 'host' | 'medium' | 'waveguide';
+  propagator: 'survey' | 'unit' | 'field' | 'slab';
+  boundary: 'host';
+  imager: 'host' | 'medium' | 'survey' | 'waveguide' | 'source';
   optimizer: 'host';
 }
 
 /** What each kind declares before anything is created. */
 interface Declarations<Options> {
-  environment: unknown;
+  environment: { readonly gives?: 'medium' | 'waveguide' };
   starter: { readonly direction: Direction };
-  propagator: { traits(options: Options): PropagatorTraits };
+  propagator: {
+    traits(options: Options): PropagatorTraits;
+    /** Without it, the runtime lays an even grid over a waveguide, and steps that. */
+    readonly meshing?: Meshing<Options>;
+  };
   boundary: { traits(options: Options): BoundaryTraits };
   imager: { readonly directions: readonly Direction[] };
   optimizer: unknown;

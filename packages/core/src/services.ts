@@ -1,5 +1,7 @@
 import type { ServiceIdentifier } from 'inversify';
 import type { Field, Slab } from './field.ts';
+import type { Source } from './guided/source.ts';
+import type { Waveguide } from './guided/waveguide.ts';
 import type { Medium } from './stages/environment.ts';
 import type { Survey, WorkUnit } from './stages/starter.ts';
 
@@ -20,11 +22,17 @@ export interface Host {
   once<Result extends object>(key: string, work: () => Result): Result;
 }
 
-/** All that a stage can ask for, by the name that it lists in `needs`. */
+/**
+ * All that a stage can ask for, by the name that it lists in `needs`. A job has either a `medium`
+ * and a `survey`, or a `waveguide` and a `source`. A starter or an imager that needs the waveguide
+ * serves the second kind, and any other the first.
+ */
 export interface Services {
   host: Host;
   medium: Medium;
   survey: Survey;
+  waveguide: Waveguide;
+  source: Source;
   unit: WorkUnit;
   field: Field;
   slab: Slab;

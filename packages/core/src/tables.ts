@@ -19,19 +19,30 @@ export interface Quantity {
   readonly unit: string;
 }
 
+/** What a picture of a range–depth field draws over it. Points are [range, depth], in metres. */
+export interface Scene {
+  readonly seabed: readonly (readonly [number, number])[];
+  readonly source?: readonly [number, number];
+}
+
 /** What a table's rows and columns mean. There is one row for each node of the axes. */
 export interface TableDescription {
   readonly title: string;
+  /** By which an output chooses it, where an imager gives several results. */
+  readonly name?: string;
   /** Slowest first. */
   readonly axes: readonly Axis[];
   /** A format that holds one value a node takes the first column. */
   readonly columns: readonly Quantity[];
   readonly mapFrame?: MapFrame;
+  readonly scene?: Scene;
 }
+
+const optionalKeys = ['name', 'mapFrame', 'scene'] as const;
 
 /** An Arrow table that views `columns` without a copy, with its description in the schema. */
 export function gridTable(description: TableDescription, columns: readonly Samples[]): Table {
-  const { title, axes, mapFrame } = description;
+  const { title, axes } = description;
   const length = nodeCount(axes);
   const lengths = columns.map((values) => values.length);
   if (lengths.length !== description.columns.length || lengths.some((found) => found !== length)) {
@@ -54,7 +65,9 @@ export function gridTable(description: TableDescription, columns: readonly Sampl
     ['paraxial.title', title],
     ['paraxial.axes', JSON.stringify(axes)],
   ]);
-  if (mapFrame) metadata.set('paraxial.mapFrame', JSON.stringify(mapFrame));
+  for (const key of optionalKeys) {
+    if (description[key]) metadata.set(`paraxial.${key}`, JSON.stringify(description[key]));
+  }
   const rows = makeData({ type: new Struct(fields), length, children });
   return new Table(new RecordBatch(new Schema(fields, metadata), rows));
 }
@@ -63,12 +76,14 @@ export function describeTable(table: Table): TableDescription {
   const { metadata, fields } = table.schema;
   const axes = metadata.get('paraxial.axes');
   if (axes === undefined) throw new TypeError('the table has no axes: make it with gridTable');
-  const mapFrame = metadata.get('paraxial.mapFrame');
+  const present = optionalKeys
+    .filter((key) => metadata.has(`paraxial.${key}`))
+    .map((key) => [key, JSON.parse(metadata.get(`paraxial.${key}`)!)]);
   return {
     title: metadata.get('paraxial.title') ?? '',
     axes: JSON.parse(axes) as Axis[],
     columns: fields.map((field) => ({ name: field.name, unit: field.metadata.get('unit') ?? '' })),
-    ...(mapFrame === undefined ? {} : { mapFrame: JSON.parse(mapFrame) as MapFrame }),
+    ...Object.fromEntries(present),
   };
 }
 

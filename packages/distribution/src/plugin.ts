@@ -2,9 +2,11 @@
 
 // Contracts, tables and errors.
 export {
+  axisThrough,
   collectSlices,
   columnValues,
   coordinate,
+  decibelsPerLossTangent,
   definePlugin,
   describeTable,
   gridTable,
@@ -39,6 +41,25 @@ export type {
   Table,
   TableDescription,
   WorkUnit,
+} from '@paraxial/core';
+
+// Waveguides.
+export type {
+  Column,
+  ComplexArray,
+  Exterior,
+  Launch,
+  Layer,
+  Listener,
+  Material,
+  Passage,
+  Reach,
+  ReceiverArray,
+  Scene,
+  Sounding,
+  Source,
+  Traversal,
+  Waveguide,
 } from '@paraxial/core';
 
 // The kernel builder, whose workspace comes with the field.

@@ -78,9 +78,9 @@ function closureWriter(
 const zero: ComplexNumber = { real: 0, imaginary: 0 };
 
 export function weightWriter(boundary: Boundary, field: Field, store: WeightStore): WeightWriter {
-  if (boundary.form === 'periodic') throw new TypeError('a periodic side has no edge rows');
   if (boundary.form === 'stretch') return stretchWriter(boundary, field, store);
   if (boundary.form === 'closure') return closureWriter((h) => boundary.outside(h), field, store);
+  if (boundary.form !== 'mask') throw new TypeError(`a ${boundary.form} side has no edge rows`);
   // A mask works on its own cells, and leaves the scheme to end them with a zero.
   return closureWriter(() => ({ edge: zero, neighbour: zero }), field, store);
 }

@@ -86,7 +86,7 @@ export function frequencySumImager(
   };
 
   return {
-    result,
+    results: [result],
     merge: 'sum',
     image(field, _unit, zeros) {
       const { run, rows } = levelSum(field, sum);
@@ -103,10 +103,8 @@ export function frequencySumImager(
     },
     finish(merged) {
       if (sameNodes(computed, lateral)) {
-        return gridTable(
-          result,
-          sum.columns.map(({ name }) => columnValues(merged, name)),
-        );
+        const columns = sum.columns.map(({ name }) => columnValues(merged, name));
+        return [gridTable(result, columns)];
       }
       const resample = resampler(computed, lateral, 'sinc');
       const columns = sum.columns.map(({ name }) => {
@@ -120,7 +118,7 @@ export function frequencySumImager(
         }
         return target;
       });
-      return gridTable(result, columns);
+      return [gridTable(result, columns)];
     },
   };
 }

@@ -1,9 +1,12 @@
 export { Catalog, type BuiltIns } from './catalog.ts';
+export type { CheckRecord } from './check.ts';
 export { mergePartials } from './execute/merge.ts';
 export type { Installation } from './installation.ts';
 export { hostsFor, noFindings } from './job/hosts.ts';
 export { createJob, type Job } from './job/job.ts';
 export type { Stage, StageSet } from './job/stages.ts';
+export { Wiring } from './job/wiring.ts';
+export { createGridJob, type GridJob } from './march/job.ts';
 export { marchSlices, type March } from './march/march.ts';
 export type { RunRecord } from './output/record.ts';
 export { inKnownCase, suggest } from './pipeline/spelling.ts';

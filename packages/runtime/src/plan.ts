@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError, shown } from '@paraxial/core';
 import { Catalog } from './catalog.ts';
+import { checkRefinement } from './check.ts';
 import type { Installation } from './installation.ts';
 import { hostsFor, noFindings, type Findings } from './job/hosts.ts';
 import { createJob, type Job } from './job/job.ts';
@@ -12,9 +13,8 @@ import { planTargets, type Target } from './output/targets.ts';
 import { PipelineDocument } from './pipeline/document.ts';
 import { located, resolvePipeline, type Pipeline } from './pipeline/resolve.ts';
 import { applySetting } from './pipeline/settings.ts';
-import { estimateMemory, fieldBytes } from './memory.ts';
-import { samplingWarnings } from './sampling.ts';
-import { summariseJob, type PlanSummary } from './summary.ts';
+import { estimateMemory } from './memory.ts';
+import type { Outline, PlanSummary } from './summary.ts';
 
 export interface RunRequest {
   /** Path of the pipeline file. */
@@ -27,6 +27,8 @@ export interface RunRequest {
   readonly workers?: number;
   /** Bytes that the estimate of memory may reach; by default, all that the machine has. */
   readonly memory?: number;
+  /** Whether to run again on a finer grid, and report the difference. */
+  readonly check?: boolean;
 }
 
 /** A job whose input has all been read and checked. */
@@ -38,29 +40,21 @@ export interface Plan {
   readonly folder: string;
   readonly targets: readonly Target[];
   readonly summary: PlanSummary;
+  /** The second run, where the request asks for a check. */
+  readonly finer?: Outline;
 }
 
-/** What kernel memory can address, less room for all but the field. */
-const mostFieldBytes = 2 ** 30;
-
 /** As many workers as were asked for, have a unit to do, and fit in memory. */
-function chooseWorkers(job: Job, request: RunRequest): number {
+function chooseWorkers(job: Job, outline: Outline, request: RunRequest): number {
   const machine = Math.min(totalmem(), process.constrainedMemory() || Infinity);
   const { workers = availableParallelism(), memory = machine } = request;
-  let count = Math.min(workers, job.starter.survey.units.length);
-  while (count > 1 && estimateMemory(job, count) > memory) count--;
+  let count = Math.min(workers, job.units.length * (request.check ? 2 : 1));
+  while (count > 1 && estimateMemory(job, outline, count) > memory) count--;
+  if (estimateMemory(job, outline, count) <= memory) return count;
   const megabytes = (bytes: number): string => `${shown(Math.ceil(bytes / 2 ** 20))}M`;
-  if (fieldBytes(job) > mostFieldBytes) {
-    throw new InputError({
-      place: request.pipeline,
-      problem: `one work unit's field takes ${megabytes(fieldBytes(job))}, and the most is ${megabytes(mostFieldBytes)}`,
-      cure: 'Use fewer positions.',
-    });
-  }
-  if (estimateMemory(job, count) <= memory) return count;
   throw new InputError({
     place: request.memory === undefined ? request.pipeline : '--memory',
-    problem: `the job needs about ${megabytes(estimateMemory(job, 1))}, and may have ${megabytes(memory)}`,
+    problem: `the job needs about ${megabytes(estimateMemory(job, outline, 1))}, and may have ${megabytes(memory)}`,
     cure: 'Give it more memory, or narrow the band or the model.',
   });
 }
@@ -87,21 +81,22 @@ export async function planRun(
       ...modules.map((url) => fileURLToPath(url)),
       ...findings.inputs,
     ];
-    const { result } = job.imager;
-    const targets = await planTargets(pipeline.outputs, { folder, result, inputs }, installation);
-    const facts = summariseJob(job, stages);
-    const workers = chooseWorkers(job, request);
+    const { results } = job.imager;
+    const targets = await planTargets(pipeline.outputs, { folder, results, inputs }, installation);
+    const outline = job.outline(1);
+    const finer = request.check ? job.outline(checkRefinement) : undefined;
+    const workers = chooseWorkers(job, finer ?? outline, request);
+    const kinds = ['environment', 'starter', 'propagator', 'imager'] as const;
     const summary: PlanSummary = {
-      ...facts,
+      stages: Object.fromEntries(kinds.map((kind) => [kind, stages[kind].plugin.name])),
+      ...outline.facts,
+      units: job.units.length,
       workers,
-      memoryBytes: estimateMemory(job, workers),
+      memoryBytes: estimateMemory(job, finer ?? outline, workers),
       outputs: targets.flatMap(({ paths }) => paths),
-      warnings: [
-        ...findings.warnings,
-        ...samplingWarnings(job, facts.frequencies.highest, facts.stages.propagator),
-      ],
+      warnings: [...findings.warnings, ...outline.warnings],
     };
-    return { pipeline, job, shared: findings.shared, inputs, folder, targets, summary };
+    return { pipeline, job, shared: findings.shared, inputs, folder, targets, summary, finer };
   } catch (error) {
     throw located(error, document, []);
   }

@@ -1,11 +1,22 @@
 import { join } from 'node:path';
 import type { Table } from '@paraxial/core';
-import { fromEvent, interval, lastValueFrom, takeUntil } from 'rxjs';
+import {
+  fromEvent,
+  interval,
+  lastValueFrom,
+  mergeMap,
+  filter,
+  takeUntil,
+  toArray,
+  windowCount,
+} from 'rxjs';
+import { checkRefinement, differenceBetween } from './check.ts';
 import { mergePartials } from './execute/merge.ts';
 import { packStages } from './execute/messages.ts';
 import { movableBuffers, packTable } from './execute/packing.ts';
 import { computeUnits } from './execute/pool.ts';
 import type { Threads } from './execute/threads.ts';
+import { progressPerUnit } from './execute/unit.ts';
 import type { Installation } from './installation.ts';
 import {
   recordFormatVersion,
@@ -31,24 +42,33 @@ export interface RunContext {
 
 const progressMilliseconds = 100;
 
+/** The imager's results: one list of them, and with a check a second from the finer grid. */
 async function march(
   plan: Plan,
   shares: number[],
   { threads, signal, onProgress }: RunContext,
-): Promise<Table> {
+): Promise<Table[][]> {
   const { job, shared, summary } = plan;
-  const { units, grid } = job.starter.survey;
+  const refinements = plan.finer ? [1, checkRefinement] : [1];
+  const tasks = refinements.flatMap((refinement) =>
+    job.units.map(({ index }) => ({ index, refinement })),
+  );
   const progress = new BigInt64Array(new SharedArrayBuffer(8));
-  const work = grid.march.count * units.reduce((sum, unit) => sum + unit.frequencies.length, 0);
   const ticks = interval(progressMilliseconds).subscribe(() =>
-    onProgress?.(Number(Atomics.load(progress, 0)) / work),
+    onProgress?.(Number(Atomics.load(progress, 0)) / (tasks.length * progressPerUnit)),
   );
   try {
     const message = { shared, progress };
     const spent: ArrayBuffer[][] = [];
+    const release = (partial: Table): unknown => spent.push(movableBuffers(packTable(partial)));
+    const order = { job, tasks, message, workers: summary.workers, spent, shares };
     return await lastValueFrom(
-      computeUnits(threads, { job, message, workers: summary.workers, spent, shares }).pipe(
-        mergePartials(job.imager, (partial) => spent.push(movableBuffers(packTable(partial)))),
+      computeUnits(threads, order).pipe(
+        windowCount(job.units.length),
+        // An empty window opens after the last full one.
+        filter((_, window) => window < refinements.length),
+        mergeMap(mergePartials(job.imager, release)),
+        toArray(),
         takeUntil(fromEvent(signal, 'abort')),
       ),
     );
@@ -76,15 +96,15 @@ export async function runPipeline(request: RunRequest, context: RunContext): Pro
     const planned = performance.now();
     const unitsByWorker = Array.from({ length: plan.summary.workers }, () => 0);
     const stop = AbortSignal.any([signal, ended.signal]);
-    const [result, inputs] = await Promise.all([
+    const [[results, finer], inputs] = await Promise.all([
       march(plan, unitsByWorker, context),
       Promise.all(plan.inputs.map((path) => recordInput(path, stop))),
     ]);
     context.onProgress?.(1);
 
     const marched = performance.now();
-    for (const { writer, paths } of plan.targets) {
-      const contents = await writer.encode(result, paths[0]);
+    for (const { encode, paths } of plan.targets) {
+      const contents = await encode(results);
       for (const [index, path] of paths.entries()) await staging.write(path, contents[index]);
     }
 
@@ -97,6 +117,10 @@ export async function runPipeline(request: RunRequest, context: RunContext): Pro
       inputs,
       outputs,
       plan: facts,
+      check: finer && {
+        mesh: plan.finer?.facts.mesh,
+        differences: results.map((result, index) => differenceBetween(result, finer[index])),
+      },
       unitsByWorker,
       versions: { paraxial: installation.version, node: process.versions.node },
       warnings,

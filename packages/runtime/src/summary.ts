@@ -1,13 +1,13 @@
-import type { Axis } from '@paraxial/core';
-import type { Job } from './job/job.ts';
-import { boundaryOn, sideNames, type StageSet } from './job/stages.ts';
+import type { Axis, Layout, WorkUnit } from '@paraxial/core';
 
 /** What a run will do, as `validate` reports it. */
 export interface PlanSummary {
   /** The name of each stage's plugin. */
   readonly stages: Readonly<Record<string, string>>;
-  /** The computing grid, the marched axis first. */
-  readonly grid: readonly Axis[];
+  /** The computing grid, the marched axis first, where it comes with the data. */
+  readonly grid?: readonly Axis[];
+  /** In a waveguide: the grid chosen for the highest frequency. */
+  readonly mesh?: Omit<Layout, 'bytes' | 'warnings'>;
   readonly boundaries: Readonly<Record<string, { readonly use: string; readonly cells: number }>>;
   /** In m/s. */
   readonly speeds: { readonly slowest: number; readonly fastest: number };
@@ -29,32 +29,20 @@ export interface PlanSummary {
   readonly warnings: readonly string[];
 }
 
-export function summariseJob(
-  job: Job,
-  stages: StageSet,
-): Omit<PlanSummary, 'workers' | 'memoryBytes' | 'outputs' | 'warnings'> {
-  const { survey } = job.starter;
-  const { slowest, fastest } = job.medium;
-  const frequencies = [...new Set(survey.units.flatMap((unit) => unit.frequencies))].sort(
-    (a, b) => a - b,
-  );
-  const highest = frequencies.at(-1)!;
-  const coarsest = Math.max(...survey.grid.lateral.map(({ step }) => step));
-  const boundaries = job.axes.flatMap(({ interior, before, after }) =>
-    sideNames[interior.name].map((side, index) => [
-      side,
-      { use: boundaryOn(stages, side).plugin.name, cells: [before, after][index] },
-    ]),
-  );
-  const kinds = ['environment', 'starter', 'propagator', 'imager'] as const;
-  return {
-    stages: Object.fromEntries(kinds.map((kind) => [kind, stages[kind].plugin.name])),
-    grid: [survey.grid.march, ...survey.grid.lateral],
-    boundaries: Object.fromEntries(boundaries),
-    speeds: { slowest, fastest },
-    frequencies: { count: frequencies.length, lowest: frequencies[0], highest },
-    pointsPerWavelength: (slowest * survey.speedFactor) / highest / coarsest,
-    period: survey.period,
-    units: survey.units.length,
-  };
+/** A job's own part of the summary. */
+export interface Outline {
+  readonly facts: Omit<
+    PlanSummary,
+    'stages' | 'units' | 'workers' | 'memoryBytes' | 'outputs' | 'warnings'
+  >;
+  readonly warnings: readonly string[];
+  /** Memory for the medium and the data, and for each unit while it is marched. */
+  readonly inputBytes: number;
+  readonly unitBytes: number;
+}
+
+export function frequencySpan(units: readonly WorkUnit[]): PlanSummary['frequencies'] {
+  const distinct = new Set(units.flatMap((unit) => unit.frequencies));
+  const sorted = Float64Array.from(distinct).sort();
+  return { count: sorted.length, lowest: sorted[0], highest: sorted.at(-1)! };
 }

@@ -9,7 +9,14 @@ import {
   type StageKind,
 } from '@paraxial/core';
 import { griddedMedium, summariseSpeeds } from '@paraxial/numerics';
-import { createJob, hostsFor, noFindings, type March, type Stage } from '@paraxial/runtime';
+import {
+  createGridJob,
+  hostsFor,
+  noFindings,
+  Wiring,
+  type March,
+  type Stage,
+} from '@paraxial/runtime';
 
 /** A plugin under test, with its options as a pipeline would give them. */
 export interface Subject<Kind extends StageKind> {
@@ -102,7 +109,7 @@ export async function openTrial(pair: Pair, setting: Setting): Promise<Trial> {
     kind: 'imager',
     directions: ['forward'],
     create: () => ({
-      result: description,
+      results: [description],
       merge: 'sum',
       image(): never {
         throw new Error('a trial reads the field itself');
@@ -117,7 +124,7 @@ export async function openTrial(pair: Pair, setting: Setting): Promise<Trial> {
     boundary: stageOf(pair.boundary),
     sides: {},
   };
-  const job = await createJob(stages, hostsFor(noFindings()));
+  const job = await createGridJob(stages, new Wiring(hostsFor(noFindings())));
   if (setting.earlier) (await job.open({ index: 0, frequencies: setting.earlier })).advance(0);
   const opened = await job.open(unit);
   const { field } = opened;

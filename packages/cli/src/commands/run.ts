@@ -2,6 +2,7 @@ import { lastCoordinate, shown } from '@paraxial/core';
 import {
   planRun,
   runPipeline,
+  type CheckRecord,
   type Installation,
   type PlanSummary,
   type RunRequest,
@@ -10,9 +11,28 @@ import type { Threads } from '@paraxial/runtime/threads';
 import { ProgressBar } from '../progress.ts';
 import { aligned, duration, print, printJson, tell } from '../text.ts';
 
+function describeMesh(mesh: NonNullable<PlanSummary['mesh']>): string {
+  const lengths = new Set([mesh.shortestStep, mesh.longestStep].map((step) => shown(step, 3)));
+  return (
+    `depth: ${mesh.depthNodes} nodes, ${shown(mesh.depthStep, 3)} m apart to ${shown(mesh.floorDepth, 4)} m; ` +
+    `range: ${mesh.rangeSteps} steps of ${[...lengths].join(' to ')} m` +
+    (mesh.terms === undefined || mesh.terms === 1 ? '' : `, with up to ${mesh.terms} terms`)
+  );
+}
+
+function describeCheck({ differences }: CheckRecord): string[] {
+  return differences.map((difference) => {
+    const change =
+      'relative' in difference
+        ? `${shown(100 * difference.relative, 2)}% (L2 norm)`
+        : `${shown(difference.meanDecibels, 2)} dB (mean), ${shown(difference.percentile95Decibels, 2)} dB (95th percentile)`;
+    return `check: on a grid twice as fine, ${difference.result} moves by ${change}`;
+  });
+}
+
 function describePlan(plan: PlanSummary): string {
   const { frequencies, speeds } = plan;
-  const axes = plan.grid.map(
+  const axes = plan.grid?.map(
     (axis) =>
       `${axis.name}: ${axis.count} × ${shown(axis.step)} ${axis.unit}, ` +
       `${shown(axis.origin)} to ${shown(lastCoordinate(axis))} ${axis.unit}`,
@@ -25,7 +45,7 @@ function describePlan(plan: PlanSummary): string {
   );
   return aligned([
     ['stages', Object.values(plan.stages).join(' → ')],
-    ['grid', axes.join('; ')],
+    ['grid', axes?.join('; ') ?? describeMesh(plan.mesh!)],
     ['boundaries', sides.join('; ')],
     ['speeds', `${shown(speeds.slowest, 4)} to ${shown(speeds.fastest, 4)} m/s`],
     [
@@ -78,6 +98,7 @@ export async function run(
     onProgress: (share) => bar.show(share),
   }).finally(() => bar.clear());
   if (json) return printJson(record);
+  if (record.check) describeCheck(record.check).forEach((line) => tell(line));
   tell(`done in ${duration(record.timings.total)}`);
   for (const path of record.outputs) print(path);
 }

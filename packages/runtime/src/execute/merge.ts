@@ -1,4 +1,4 @@
-import type { Imager, Samples, Table } from '@paraxial/core';
+import type { Imaging, Samples, Table } from '@paraxial/core';
 import { map, pipe, reduce, toArray, type OperatorFunction } from 'rxjs';
 import { packTable, unpackTable } from './packing.ts';
 
@@ -29,13 +29,13 @@ function concatenate(partials: readonly Table[]): Table {
 }
 
 /**
- * Joins the units' partial tables, in the order in which they come, into the imager's result.
+ * Joins the units' partial tables, in the order in which they come, into the imager's results.
  * `release` gets each table that is needed no longer.
  */
 export function mergePartials(
-  imager: Imager,
+  imager: Imaging,
   release?: (partial: Table) => void,
-): OperatorFunction<Table, Table> {
+): OperatorFunction<Table, Table[]> {
   const add = (total: Table, partial: Table): Table => {
     const terms = packTable(partial).columns;
     packTable(total).columns.forEach((column, index) => addInto(column, terms[index]));
@@ -46,6 +46,6 @@ export function mergePartials(
   const merge = imager.merge === 'sum' ? reduce(add) : pipe(toArray<Table>(), map(concatenate));
   return pipe(
     merge,
-    map((merged) => imager.finish?.(merged) ?? merged),
+    map((merged) => imager.finish?.(merged) ?? [merged]),
   );
 }

@@ -18,13 +18,14 @@ export interface StagesMessage {
 /** The rest of what a worker needs to create the same job as the planning thread. */
 export interface JobMessage {
   readonly shared: Findings['shared'];
-  /** One counter, to which each worker adds the frequencies of each slice that it finishes. */
+  /** One counter, to which each worker adds each step's share of its unit. */
   readonly progress: BigInt64Array;
 }
 
 /** A unit to compute, and the memory of partial tables that have been merged, for it to use. */
 export interface UnitMessage {
   readonly index: number;
+  readonly refinement: number;
   readonly spare: ArrayBuffer[];
 }
 

@@ -20,6 +20,7 @@ type Lane = (unit: UnitMessage) => Promise<Table>;
 
 export interface PoolOrder {
   readonly job: Job;
+  readonly tasks: readonly Omit<UnitMessage, 'spare'>[];
   readonly message: JobMessage;
   /** This thread is one of them: it has loaded all that a new thread must load first. */
   readonly workers: number;
@@ -70,7 +71,7 @@ async function threadLane(threads: Threads, worker: Worker, message: JobMessage)
  */
 export function computeUnits(threads: Threads, order: PoolOrder): Observable<Table> {
   return new Observable((subscriber) => {
-    const count = order.job.starter.survey.units.length;
+    const count = order.tasks.length;
     const stop = new AbortController();
     const idle: Lane[] = [];
     const finished = new Map<number, PromiseSettledResult<Table>>();
@@ -87,7 +88,8 @@ export function computeUnits(threads: Threads, order: PoolOrder): Observable<Tab
       dispatch();
     };
     const work = async (lane: Lane, index: number): Promise<void> => {
-      const [outcome] = await Promise.allSettled([lane({ index, spare: order.spent.pop() ?? [] })]);
+      const unit = { ...order.tasks[index], spare: order.spent.pop() ?? [] };
+      const [outcome] = await Promise.allSettled([lane(unit)]);
       finished.set(index, outcome);
       // The lane gets its next unit before the merge takes this thread's time.
       offer(lane);

@@ -2,7 +2,7 @@ import { accessSync, constants, statSync } from 'node:fs';
 import { isAbsolute, join, resolve } from 'node:path';
 import { InputError, type Host } from '@paraxial/core';
 import { packRecord, unpackRecord, type PackedRecord } from '../execute/packing.ts';
-import type { HostFactory } from './job.ts';
+import type { HostFactory } from './wiring.ts';
 
 /** What the stages told the planning thread. */
 export interface Findings {

@@ -1,14 +1,14 @@
 import {
   InputError,
-  type Medium,
   type Physics,
   type Plugin,
   type PropagatorTraits,
+  type StageKind,
   type Survey,
 } from '@paraxial/core';
 import type { Catalog } from '../catalog.ts';
 import { listed } from '../pipeline/spelling.ts';
-import { boundaryOn, sideNames, type Stage, type StageSet } from './stages.ts';
+import { boundaryOn, isGuided, sideNames, wallOf, type Stage, type StageSet } from './stages.ts';
 
 const physicsInWords: Record<Physics, string> = {
   'lateral-variation': 'a speed that varies sideways',
@@ -16,6 +16,32 @@ const physicsInWords: Record<Physics, string> = {
   attenuation: 'attenuation',
   shear: 'shear waves',
 };
+
+type Chosen<Kind extends 'propagator' | 'boundary'> = Pick<Stage<Kind>, 'plugin' | 'options'>;
+
+/** What a propagator can do in one kind of job. */
+interface Abilities extends PropagatorTraits {
+  takes(boundary: Chosen<'boundary'>): boolean;
+}
+
+function abilitiesOf({ plugin, options }: Chosen<'propagator'>, guided: boolean): Abilities {
+  const traits = plugin.traits(options);
+  const meshing = guided ? plugin.meshing : undefined;
+  // The even grid that the runtime lays over a waveguide absorbs for itself, and has an open floor.
+  const evenGrid = guided && {
+    physics: [...traits.physics, 'attenuation'] as const,
+    boundaryForms: traits.boundaryForms.filter((form) => form === 'mask' || form === 'stretch'),
+  };
+  const { physics, boundaryForms } = meshing ?? (evenGrid || traits);
+  const forms: readonly string[] = boundaryForms;
+  return {
+    ...traits,
+    physics,
+    takes: (boundary) =>
+      Boolean(meshing && wallOf(boundary)) ||
+      forms.includes(boundary.plugin.traits(boundary.options).form),
+  };
+}
 
 /** Refuses stages whose declarations do not fit together, and names those that would. */
 export class Pairing {
@@ -28,10 +54,16 @@ export class Pairing {
   async checkDeclarations(): Promise<void> {
     const { starter, imager, propagator } = this.stages;
     const { direction } = starter.plugin;
+    await this.checkKindOfJob();
     if (!imager.plugin.directions.includes(direction)) {
-      const imagers = await this.those('imager', (plugin) => plugin.directions.includes(direction));
-      const starters = await this.those('starter', (plugin) =>
-        imager.plugin.directions.includes(plugin.direction),
+      const imagers = await this.those(
+        'imager',
+        (plugin) => plugin.directions.includes(direction) && isGuided(plugin) === this.guided,
+      );
+      const starters = await this.those(
+        'starter',
+        (plugin) =>
+          imager.plugin.directions.includes(plugin.direction) && isGuided(plugin) === this.guided,
       );
       refuse(
         imager,
@@ -43,26 +75,35 @@ export class Pairing {
       (traits) => direction === 'forward' || traits.linear,
       `is not linear, so it has no adjoint for the starter ${starter.plugin.name}`,
     );
-    const { boundaryForms } = propagator.plugin.traits(propagator.options);
-    for (const stage of [this.stages.boundary, ...Object.values(this.stages.sides)]) {
-      const { form } = stage.plugin.traits(stage.options);
-      if (boundaryForms.includes(form)) continue;
+    const { takes } = abilitiesOf(propagator, this.guided);
+    const { top, ...others } = this.stages.sides;
+    if (this.guided && top && !wallOf(top)) {
+      const walls = await this.those(
+        'boundary',
+        (plugin, options) => !!wallOf({ plugin, options }),
+      );
+      refuse(top, `the sea surface cannot be ${top.plugin.name}`, `Use the boundary ${walls}.`);
+    }
+    const sides = this.guided ? others : this.stages.sides;
+    for (const stage of [this.stages.boundary, ...Object.values(sides)]) {
+      if (takes(stage)) continue;
       const boundaries = await this.those('boundary', (plugin, options) =>
-        boundaryForms.includes(plugin.traits(options).form),
+        takes({ plugin, options }),
       );
-      const propagators = await this.propagatorsThat((traits) =>
-        traits.boundaryForms.includes(form),
-      );
+      const propagators = await this.propagatorsThat((other) => other.takes(stage));
       refuse(
         stage,
-        `${propagator.plugin.name} cannot take the boundary ${stage.plugin.name}`,
-        `Use the boundary ${boundaries}, or the propagator ${propagators}.`,
+        `${propagator.plugin.name} cannot take the boundary ${stage.plugin.name}${propagators ? '' : ` with ${this.stages.environment.plugin.name}`}`,
+        `Use the boundary ${boundaries}${propagators && `, or the propagator ${propagators}`}.`,
       );
     }
   }
 
-  async checkMedium({ grid, physics }: Medium): Promise<void> {
-    const dimensions = (grid.lateral.length + 1) as 2 | 3;
+  async checkMedium(
+    physics: readonly Physics[],
+    lateral: readonly { name: string }[],
+  ): Promise<void> {
+    const dimensions = (lateral.length + 1) as 2 | 3;
     await this.requireOfPropagator(
       (traits) => traits.dimensions.includes(dimensions),
       `does not work in ${dimensions}-D`,
@@ -73,7 +114,7 @@ export class Pairing {
         `cannot honour ${physicsInWords[present]}, which this medium has`,
       );
     }
-    const pairs = grid.lateral.map(({ name }) => sideNames[name]);
+    const pairs = lateral.map(({ name }) => sideNames[name]);
     for (const [side, stage] of Object.entries(this.stages.sides)) {
       if (pairs.flat().includes(side)) continue;
       refuse(
@@ -95,29 +136,56 @@ export class Pairing {
     }
   }
 
-  checkSurvey({ domain }: Survey): Promise<void> {
+  checkDomain(domain: Survey['domain']): Promise<void> {
     return this.requireOfPropagator(
       (traits) => traits.domain === domain,
       `does not work in the ${domain} domain, as the starter ${this.stages.starter.plugin.name} does`,
     );
   }
 
+  private get guided(): boolean {
+    return isGuided(this.stages.environment.plugin);
+  }
+
+  /** Starters and imagers work on a grid or in a waveguide, and the environment says which it is. */
+  private async checkKindOfJob(): Promise<void> {
+    for (const kind of ['starter', 'imager'] as const) {
+      const { plugin } = this.stages[kind];
+      if (isGuided(plugin) === this.guided) continue;
+      const same = await this.those(kind, (other) => isGuided(other) === this.guided);
+      const environments = await this.those(
+        'environment',
+        (other) => isGuided(other) !== this.guided,
+      );
+      refuse(
+        this.stages[kind],
+        `${plugin.name} does not work in the environment ${this.stages.environment.plugin.name}`,
+        `Use the ${kind} ${same}, or the environment ${environments}.`,
+      );
+    }
+  }
+
   private async requireOfPropagator(
-    holds: (traits: PropagatorTraits) => boolean,
+    holds: (abilities: Abilities) => boolean,
     otherwise: string,
   ): Promise<void> {
     const { propagator } = this.stages;
-    if (holds(propagator.plugin.traits(propagator.options))) return;
-    const cure = `Use the propagator ${await this.propagatorsThat(holds)}.`;
+    if (holds(abilitiesOf(propagator, this.guided))) return;
+    const able = await this.propagatorsThat(holds);
+    const cure = able
+      ? `Use the propagator ${able}.`
+      : 'No installed propagator can: add a plugin.';
     refuse(propagator, `${propagator.plugin.name} ${otherwise}`, cure);
   }
 
-  private propagatorsThat(holds: (traits: PropagatorTraits) => boolean): Promise<string> {
-    return this.those('propagator', (plugin, options) => holds(plugin.traits(options)));
+  private propagatorsThat(holds: (abilities: Abilities) => boolean): Promise<string> {
+    return this.those('propagator', (plugin, options) =>
+      holds(abilitiesOf({ plugin, options }, this.guided)),
+    );
   }
 
   /** The plugins that pass a test. One whose traits depend on its options is tried with defaults. */
-  private async those<Kind extends 'starter' | 'propagator' | 'boundary' | 'imager'>(
+  private async those<Kind extends Exclude<StageKind, 'optimizer'>>(
     kind: Kind,
     passes: (plugin: Plugin<Kind>, options: unknown) => boolean,
   ): Promise<string> {
@@ -125,10 +193,7 @@ export class Pairing {
       const defaults = (plugin as Plugin).options.safeParse({});
       return (defaults.success || !('traits' in plugin)) && passes(plugin, defaults.data);
     });
-    return (
-      listed(passing.map((plugin) => (plugin as Plugin).name)) ||
-      'of a plugin that can (none is installed)'
-    );
+    return listed(passing.map((plugin) => (plugin as Plugin).name));
   }
 }
 

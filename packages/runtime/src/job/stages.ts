@@ -1,4 +1,4 @@
-import type { OptionPath, Plugin, StageKind } from '@paraxial/core';
+import type { OptionPath, Plugin, StageKind, Wall } from '@paraxial/core';
 
 /** A plugin with its options. */
 interface Configured<Chosen> {
@@ -34,4 +34,17 @@ export const sideNames: Readonly<Record<string, readonly [string, string]>> = {
 
 export function boundaryOn(stages: StageSet, side: string): Stage<'boundary'> {
   return stages.sides[side] ?? stages.boundary;
+}
+
+/** Whether an environment gives a waveguide, or a starter or an imager needs one. */
+export function isGuided(plugin: Plugin<'environment' | 'starter' | 'imager'>): boolean {
+  if (plugin.kind === 'environment') return plugin.gives === 'waveguide';
+  const needs: readonly string[] = plugin.needs ?? [];
+  return needs.includes('waveguide') || needs.includes('source');
+}
+
+/** In a waveguide, a boundary that reflects is a wall on the side itself. */
+export function wallOf(stage: Pick<Stage<'boundary'>, 'plugin' | 'options'>): Wall | undefined {
+  const { effect } = stage.plugin.traits(stage.options);
+  return effect.kind === 'reflects' ? { form: 'wall', coefficient: effect.coefficient } : undefined;
 }

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { open } from 'node:fs/promises';
+import type { CheckRecord } from '../check.ts';
 import type { Stage } from '../job/stages.ts';
 import { pipelineFormatVersion } from '../pipeline/document.ts';
 import type { Pipeline } from '../pipeline/resolve.ts';
@@ -21,6 +22,8 @@ export interface RunRecord {
   readonly inputs: readonly InputRecord[];
   readonly outputs: readonly string[];
   readonly plan: Omit<PlanSummary, 'warnings' | 'outputs'>;
+  /** What `--check` found. */
+  readonly check?: CheckRecord;
   /** A thread that loads too late to be of use takes none. */
   readonly unitsByWorker: readonly number[];
   readonly versions: Readonly<Record<string, string>>;
@@ -59,7 +62,7 @@ export function resolvedPipeline({ stages, outputs, plugins }: Pipeline): object
     propagator: written(stages.propagator),
     boundary: { ...written(stages.boundary), ...Object.fromEntries(sides) },
     imager: written(stages.imager),
-    output: outputs,
+    output: outputs.map((output) => (output.result === undefined ? output.file : output)),
     ...(plugins.length > 0 ? { plugins } : {}),
   };
 }

@@ -1,28 +1,78 @@
 import { accessSync, constants, readFileSync, statSync, type Stats } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
-import { InputError, type OptionPath, type TableDescription } from '@paraxial/core';
+import { InputError, type OptionPath, type Table, type TableDescription } from '@paraxial/core';
 import { findWriter, writableExtensions, type Writer } from '@paraxial/formats';
 import type { Installation } from '../installation.ts';
-import { suggest } from '../pipeline/spelling.ts';
+import { inKnownCase, suggest } from '../pipeline/spelling.ts';
 
 export const recordName = 'run.json';
 
-/** One entry of the pipeline's `output`, and the absolute paths of the files that it makes. */
-export interface Target {
-  readonly writer: Writer;
-  readonly paths: readonly string[];
+/** One entry of the pipeline's `output`. */
+export interface Output {
+  readonly file: string;
+  /** The name of the result that it holds, where the imager gives several. */
+  readonly result?: string;
 }
 
-async function pictureWriter({ assets }: Installation): Promise<Writer> {
+/** An output that has been checked. */
+export interface Target {
+  /** The absolute paths of the files that it makes. */
+  readonly paths: readonly string[];
+  /** Takes all of the imager's results, and gives each file's bytes. */
+  encode(results: readonly Table[]): Promise<Iterable<Uint8Array>[]>;
+}
+
+/** A file's format, with the results that it will hold. */
+interface Encoding {
+  readonly fileNames: readonly string[];
+  encode(results: readonly Table[], path: string): Promise<Iterable<Uint8Array>[]>;
+}
+
+/** A picture shows every result offered to it. */
+async function pictureOf(
+  file: string,
+  offered: readonly TableDescription[],
+  { assets }: Installation,
+): Promise<Encoding> {
   const { checkPlottable, renderPng } = await import('@paraxial/plot');
+  checkPlottable(offered[0], file);
   return {
-    check: checkPlottable,
-    fileNames: (name) => [name],
-    async encode(result) {
+    fileNames: [file],
+    async encode(results) {
       const [resvgWasm, font] = [readFileSync(assets.resvgWasm), readFileSync(assets.font)];
-      return [[await renderPng(result, { resvgWasm, font })]];
+      return [[await renderPng(results[0], { resvgWasm, font })]];
     },
   };
+}
+
+/** A data file holds one result: the one that its format is made for, or else the first. */
+function dataOf(file: string, offered: readonly TableDescription[], writer: Writer): Encoding {
+  const chosen = Math.max(
+    0,
+    offered.findIndex(({ name }) => name !== undefined && name === writer.prefers),
+  );
+  writer.check(offered[chosen], file);
+  return {
+    fileNames: writer.fileNames(file),
+    encode: (results, path) => writer.encode(results[chosen], path),
+  };
+}
+
+/** The places, among the results, of those that an output may hold. */
+function offeredTo(
+  { result }: Output,
+  results: readonly TableDescription[],
+  option: OptionPath,
+): number[] {
+  if (result === undefined) return results.map((_, index) => index);
+  const names = results.map(({ name }) => name ?? '');
+  const known = inKnownCase(result, names);
+  if (known !== undefined) return [names.indexOf(known)];
+  throw new InputError({
+    problem: `the imager gives no result "${result}"`,
+    cure: names[0] ? suggest(result, names, 'results') : 'It has only one: give the file alone.',
+    option,
+  });
 }
 
 function statOf(path: string): Stats | undefined {
@@ -54,8 +104,8 @@ function obstacleTo(path: string, inputs: readonly Stats[]): string | undefined 
 
 /** Checks, before the run, that every output can hold the result and can be written. */
 export async function planTargets(
-  names: readonly string[],
-  context: { folder: string; result: TableDescription; inputs: readonly string[] },
+  outputs: readonly Output[],
+  context: { folder: string; results: readonly TableDescription[]; inputs: readonly string[] },
   installation: Installation,
 ): Promise<Target[]> {
   const inputs = context.inputs.map((path) => statSync(path));
@@ -70,19 +120,24 @@ export async function planTargets(
   };
 
   const targets: Target[] = [];
-  for (const [index, name] of names.entries()) {
-    const option = ['output', index];
-    const extension = extname(name).toLowerCase();
-    const writer = extension === '.png' ? await pictureWriter(installation) : findWriter(name);
-    if (!writer) {
+  for (const [index, output] of outputs.entries()) {
+    const [{ file }, option] = [output, ['output', index]];
+    const [extension, writer] = [extname(file).toLowerCase(), findWriter(file)];
+    if (!writer && extension !== '.png') {
       throw new InputError({
-        problem: `the extension of "${name}" names no format`,
+        problem: `the extension of "${file}" names no format`,
         cure: suggest(extension, [...writableExtensions, '.png'], 'extensions'),
         option,
       });
     }
-    writer.check(context.result, name);
-    targets.push({ writer, paths: writer.fileNames(name).map((file) => claim(file, option)) });
+    const places = offeredTo(output, context.results, option);
+    const among = <Item>(all: readonly Item[]): Item[] => places.map((place) => all[place]);
+    const offered = among(context.results);
+    const { fileNames, encode } = writer
+      ? dataOf(file, offered, writer)
+      : await pictureOf(file, offered, installation);
+    const paths = fileNames.map((name) => claim(name, option));
+    targets.push({ paths, encode: (results) => encode(among(results), paths[0]) });
   }
   claim(recordName, ['output']);
   return targets;

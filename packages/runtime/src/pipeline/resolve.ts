@@ -7,6 +7,7 @@ import {
 } from '@paraxial/core';
 import type { Catalog } from '../catalog.ts';
 import { sideNames, type Stage, type StageSet } from '../job/stages.ts';
+import type { Output } from '../output/targets.ts';
 import { isRecord, type PipelineDocument } from './document.ts';
 import { checkOptions } from './options.ts';
 import { inKnownCase, listed } from './spelling.ts';
@@ -15,7 +16,7 @@ import { inKnownCase, listed } from './spelling.ts';
 export interface Pipeline {
   readonly document: PipelineDocument;
   readonly stages: StageSet;
-  readonly outputs: readonly string[];
+  readonly outputs: readonly Output[];
   readonly plugins: readonly string[];
 }
 
@@ -80,20 +81,40 @@ class Resolver {
     };
   }
 
-  texts(key: 'output' | 'plugins', example: string): Promise<string[]> {
-    const list = [this.document.values[key] ?? []].flat();
-    const bad = list.findIndex((item) => typeof item !== 'string' || item.trim() === '');
+  /** The items under a key, each read by `parse`, which gives nothing for one that will not do. */
+  list<Item>(
+    key: 'output' | 'plugins',
+    example: string,
+    parse: (item: unknown) => Item | undefined,
+  ): Promise<Item[]> {
+    const written = [this.document.values[key] ?? []].flat();
+    const items = written.map(parse);
+    const bad = items.indexOf(undefined);
     return this.at([key], () => {
-      if (bad < 0 && (list.length > 0 || key === 'plugins')) return list as string[];
+      if (bad < 0 && (items.length > 0 || key === 'plugins')) return items as Item[];
       throw new InputError({
         problem:
           bad < 0
             ? 'the pipeline names no file to write'
-            : `${JSON.stringify(list[bad])} is not a name`,
+            : `${JSON.stringify(written[bad])} is not a name`,
         cure: `Write it like "${key}: ${example}".`,
       });
     });
   }
+}
+
+function asName(item: unknown): string | undefined {
+  return typeof item === 'string' && item.trim() !== '' ? item : undefined;
+}
+
+/** `name`, or `{ file, result }`. */
+function asOutput(item: unknown): Output | undefined {
+  const entries = Object.entries(isRecord(item) ? item : { file: item });
+  const { file, result, ...others } = Object.fromEntries(
+    entries.map(([key, value]) => [key.toLowerCase(), asName(value) ?? null]),
+  );
+  if (!file || result === null || Object.keys(others).length > 0) return undefined;
+  return { file, result };
 }
 
 export async function resolvePipeline(
@@ -101,7 +122,7 @@ export async function resolvePipeline(
   catalog: Catalog,
 ): Promise<Pipeline> {
   const resolver = new Resolver(document, catalog);
-  const plugins = await resolver.texts('plugins', '[./scheme.js]');
+  const plugins = await resolver.list('plugins', '[./scheme.js]', asName);
   for (const [index, specifier] of plugins.entries()) {
     await resolver.at(['plugins', index], () =>
       catalog.add(specifier, document.folderOf('plugins')),
@@ -123,7 +144,7 @@ export async function resolvePipeline(
       });
     });
   }
-  const outputs = await resolver.texts('output', '[image.sgy, image.png]');
+  const outputs = await resolver.list('output', '[image.sgy, image.png]', asOutput);
   return {
     document,
     stages: { environment, starter, propagator, imager, ...boundaries },

@@ -24,5 +24,11 @@ Bécache, Collino and Joly (1998), Higher-order numerical schemes and operator s
     // The last cell holds the zero, so it is not marched.
     cells: cells - 1,
     damping: (distance) => strength * (distance / cells) ** power,
+    // A cell of length L absorbs best at 2/|L|. At 45° it takes travelling and decaying waves alike.
+    lengths: (least, most) =>
+      Array.from({ length: cells }, (_, cell) => {
+        const part = (Math.SQRT2 / most) * (most / least) ** (cell / (cells - 1));
+        return { real: part, imaginary: part };
+      }),
   }),
 });

@@ -37,7 +37,7 @@ trace at each position of the model. It holds primaries only.`,
       mapFrame: medium.mapFrame,
     };
     return {
-      result,
+      results: [result],
       merge: 'concatenate',
       image(field, { frequencies }) {
         const real = new Float32Array(frequencies.length * x.count);
@@ -66,7 +66,7 @@ trace at each position of the model. It holds primaries only.`,
           real: columnValues(spectra, 'real'),
           imaginary: columnValues(spectra, 'imaginary'),
         });
-        return gridTable(result, [section]);
+        return [gridTable(result, [section])];
       },
     };
   },

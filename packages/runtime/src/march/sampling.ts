@@ -1,5 +1,5 @@
 import { shown } from '@paraxial/core';
-import type { Job } from './job/job.ts';
+import type { GridJob } from './job.ts';
 
 /** Below this, the result itself is aliased along the march, whatever the scheme. */
 const fewestPointsAlongMarch = 2;
@@ -8,7 +8,7 @@ const fewestPointsAlongMarch = 2;
 const mostPointsInSingle = 500;
 
 /** Warns where the grid does not suit the shortest wavelength, that of `highest` hertz. */
-export function samplingWarnings(job: Job, highest: number, scheme: string): string[] {
+export function samplingWarnings(job: GridJob, highest: number, scheme: string): string[] {
   const { grid, speedFactor } = job.starter.survey;
   const wavelength = (job.medium.slowest * speedFactor) / highest;
   const speed = `${speedFactor === 1 ? '' : `${shown(speedFactor)} × `}${shown(job.medium.slowest, 4)} m/s`;

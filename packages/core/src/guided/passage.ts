@@ -1,0 +1,72 @@
+import type { Workspace } from '@paraxial/simd';
+import type { Boundary, BoundaryForm, Closure, Periodicity } from '../stages/boundary.ts';
+import type { Physics } from '../stages/environment.ts';
+import type { ReceiverArray } from './listener.ts';
+import type { ComplexArray, Launch } from './source.ts';
+import type { Waveguide } from './waveguide.ts';
+
+/** A side that returns waves whole: −1 for pressure release, 1 for a rigid one. */
+export interface Wall {
+  readonly form: 'wall';
+  readonly coefficient: number;
+}
+
+/** How a waveguide ends below. A wall stands at the base of its last layer. */
+export type Floor = Wall | Exclude<Boundary, Closure | Periodicity>;
+
+/** One frequency's way through a waveguide. */
+export interface Passage {
+  readonly waveguide: Waveguide;
+  /** In hertz. */
+  readonly frequency: number;
+  readonly launch: Launch;
+  /** The range of the launch and of the furthest receiver, in metres. */
+  readonly start: number;
+  readonly end: number;
+  readonly surface: Wall;
+  readonly floor: Floor;
+  readonly arrays: readonly ReceiverArray[];
+  /** 1, or 2 in a convergence check. It divides every step, those set by hand too. */
+  readonly refinement: number;
+}
+
+/** The grid that a scheme has chosen. Lengths are in metres. */
+export interface Layout {
+  readonly depthStep: number;
+  readonly depthNodes: number;
+  /** Where the mesh ends and the boundary begins. */
+  readonly floorDepth: number;
+  readonly rangeSteps: number;
+  readonly shortestStep: number;
+  readonly longestStep: number;
+  /** The most tridiagonal solves in a step, where a step is made of them. */
+  readonly terms?: number;
+  /** An estimate of what the march holds in memory. */
+  readonly bytes: number;
+  /** Full sentences on what may spoil the result. */
+  readonly warnings: readonly string[];
+}
+
+/** What one step has made known. It is valid until the next step. */
+export interface Stride {
+  /** The range that the march has reached, in metres. */
+  readonly reached: number;
+  /** Writes the pressure at an array's depths, at a range between the last stride and this one. */
+  sample(array: number, range: number, into: ComplexArray): void;
+}
+
+/** A passage that a scheme has planned. */
+export interface Traversal {
+  readonly layout: Layout;
+  /** The last one reaches the passage's end, or beyond. */
+  strides(workspace: Workspace): Iterable<Stride> | AsyncIterable<Stride>;
+}
+
+/** What a propagator declares, and does, if it can choose its own mesh in a waveguide. */
+export interface Meshing<Options> {
+  readonly physics: readonly Physics[];
+  /** Besides walls. */
+  readonly boundaryForms: readonly BoundaryForm[];
+  /** Plans the march. Its workspace will be in double precision. */
+  traverse(options: Options, passage: Passage): Traversal;
+}

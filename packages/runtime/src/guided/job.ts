@@ -1,0 +1,132 @@
+import {
+  InputError,
+  shown,
+  type Floor,
+  type Listener,
+  type Passage,
+  type Source,
+  type Traversal,
+  type Wall,
+  type Waveguide,
+  type WorkUnit,
+} from '@paraxial/core';
+import { Workspace } from '@paraxial/simd';
+import { lastValueFrom } from 'rxjs';
+import type { Job } from '../job/job.ts';
+import type { Pairing } from '../job/pairing.ts';
+import { boundaryOn, wallOf, type Stage, type StageSet } from '../job/stages.ts';
+import { blamed, type Wiring } from '../job/wiring.ts';
+import { frequencySpan, type Outline } from '../summary.ts';
+import { traverseEvenGrid } from './even-grid.ts';
+import { soundings } from './soundings.ts';
+
+const seaSurface: Wall = { form: 'wall', coefficient: -1 };
+
+/** What kernel memory can address, with room to spare. */
+const mostUnitBytes = 3 * 2 ** 30;
+
+async function createFloor(
+  stage: Stage<'boundary'>,
+  waveguide: Waveguide,
+  wiring: Wiring,
+  frequency: number,
+): Promise<{ floor: Floor; warnings: string[] }> {
+  const [wall, open] = [wallOf(stage), waveguide.column(0, frequency).halfspace !== undefined];
+  const { name } = stage.plugin;
+  if (!wall && !open) {
+    throw new InputError({
+      problem: `nothing is said of what lies below the last layer, and ${name} lets sound go there`,
+      cure: 'Give a half-space, or close the waveguide with boundary.bottom set to neumann (rigid) or dirichlet.',
+      option: ['environment'],
+    });
+  }
+  const warning = `The wall ${name} stands at the top of the half-space, so no sound enters that.`;
+  return {
+    floor: wall ?? ((await wiring.scope().create(stage)) as Floor),
+    warnings: wall && open ? [warning] : [],
+  };
+}
+
+/** A job in a waveguide, where each frequency is marched on a grid of its own. */
+export async function createGuidedJob(
+  stages: StageSet,
+  wiring: Wiring,
+  pairing?: Pairing,
+): Promise<Job> {
+  const waveguide = (await wiring.create(stages.environment)) as Waveguide;
+  await pairing?.checkMedium(waveguide.physics, [{ name: 'z' }]);
+  wiring.offer({ waveguide });
+  const source = (await wiring.create(stages.starter)) as Source;
+  await pairing?.checkDomain('frequency');
+  wiring.offer({ source });
+  const imager = (await wiring.create(stages.imager)) as Listener;
+
+  const { units } = source;
+  const { arrays } = imager;
+  const frequencies = frequencySpan(units);
+  const [top, bottom] = [stages.sides.top, boundaryOn(stages, 'bottom')];
+  const surface = (top && wallOf(top)) ?? seaSurface;
+  const { floor, warnings } = await createFloor(bottom, waveguide, wiring, frequencies.highest);
+  const end = arrays.reduce((far, { ranges }) => Math.max(far, ranges[ranges.length - 1] ?? 0), 0);
+  const { propagator } = stages;
+
+  function plan(frequency: number, refinement: number): { passage: Passage; traversal: Traversal } {
+    const launch = source.launch(frequency);
+    const span = { start: source.range, end, refinement };
+    const passage: Passage = { waveguide, frequency, launch, surface, floor, arrays, ...span };
+    try {
+      const traversal =
+        propagator.plugin.meshing?.traverse(propagator.options, passage) ??
+        traverseEvenGrid(propagator, passage, wiring);
+      return { passage, traversal };
+    } catch (error) {
+      throw blamed(error, propagator);
+    }
+  }
+
+  // The outline plans the highest frequency, which need not be planned again.
+  const outlined = new Map<number, ReturnType<typeof plan>>();
+  const workspace = new Workspace('double');
+  const release = workspace.checkpoint();
+
+  function outline(refinement: number): Outline {
+    outlined.set(refinement, plan(frequencies.highest, refinement));
+    const { bytes, warnings: doubts, ...mesh } = outlined.get(refinement)!.traversal.layout;
+    if (bytes > mostUnitBytes) {
+      throw new InputError({
+        problem: `${shown(frequencies.highest)} Hz needs ${shown(mesh.depthNodes)} depths and ${shown(mesh.rangeSteps)} steps, which take ${Math.ceil(bytes / 2 ** 20)}M`,
+        cure: 'Check that frequencies are in Hz and lengths in metres, or take a coarser grid.',
+        option: ['propagator'],
+      });
+    }
+    return {
+      facts: {
+        mesh,
+        boundaries: {
+          top: { use: top?.plugin.name ?? 'the sea surface', cells: 0 },
+          bottom: { use: bottom.plugin.name, cells: 'cells' in floor ? floor.cells : 0 },
+        },
+        speeds: { slowest: waveguide.slowest, fastest: waveguide.fastest },
+        frequencies,
+        pointsPerWavelength: waveguide.slowest / frequencies.highest / mesh.depthStep,
+      },
+      warnings: [...warnings, ...doubts],
+      inputBytes: 0,
+      unitBytes: bytes,
+    };
+  }
+
+  return {
+    units,
+    imager,
+    outline,
+    async compute(unit: WorkUnit, { afterStep, refinement = 1 } = {}) {
+      const [frequency] = unit.frequencies;
+      const known = frequency === frequencies.highest ? outlined.get(refinement) : undefined;
+      const { passage, traversal } = known ?? plan(frequency, refinement);
+      release();
+      const strides = traversal.strides(workspace);
+      return lastValueFrom(soundings(strides, passage, afterStep).pipe(imager.listen(unit)));
+    },
+  };
+}
