@@ -21,6 +21,7 @@ const layers = {
   formats: ['core'],
   plot: ['core'],
   runtime: ['core', 'simd', 'numerics', 'formats', 'plot'],
+  importers: ['core', 'formats'],
   cli: ['runtime', 'core', 'formats'],
   testing: ['core', 'simd', 'numerics', 'runtime'],
 };

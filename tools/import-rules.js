@@ -13,6 +13,7 @@ const layers = {
   formats: { uses: ['core'] },
   plot: { uses: ['core'] },
   runtime: { uses: ['core', 'simd', 'numerics', 'formats', 'plot'] },
+  importers: { uses: ['core', 'formats'], types: ['runtime'] },
   cli: { uses: ['runtime', 'core', 'formats'] },
   testing: { uses: ['core', 'simd', 'numerics', 'runtime'] },
 };

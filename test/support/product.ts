@@ -25,7 +25,10 @@ export function paraxial(words, { cwd, onStderr } = {}) {
 }
 
 export function plan(pipeline, settings = []) {
-  return planRun({ pipeline, settings }, { builtIns });
+  return planRun(
+    { pipeline, settings },
+    { builtIns, importers: () => import('@paraxial/importers') },
+  );
 }
 
 /** Plans and marches a pipeline file in this thread, and writes nothing. */

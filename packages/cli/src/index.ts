@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import type { Installation, RunRequest } from '@paraxial/runtime';
 import { Threads } from '@paraxial/runtime/threads';
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { appendTo, parseSize, parseWorkers } from './arguments.ts';
 import { tell } from './text.ts';
 
@@ -18,12 +18,13 @@ interface PipelineFlags {
   workers?: number;
   memory?: number;
   check?: boolean;
+  dialect?: string;
   json?: boolean;
 }
 
 function requestFrom(pipeline: string, flags: PipelineFlags): RunRequest {
-  const { out, set, workers, memory, check } = flags;
-  return { pipeline, folder: out, settings: set, workers, memory, check };
+  const { out, set, workers, memory, check, dialect } = flags;
+  return { pipeline, folder: out, settings: set, workers, memory, check, dialect };
 }
 
 async function startRun(
@@ -39,6 +40,13 @@ async function startRun(
   await run(requestFrom(pipeline, flags), flags.json ?? false, { installation, threads });
 }
 
+function dialectOption(): Option {
+  return new Option(
+    '--dialect <name>',
+    'the program that a RAM file is for (default: ramgeo if its name says so)',
+  ).choices(['ram', 'ramgeo']);
+}
+
 function createProgram(installation: Installation): Command {
   const program = new Command('paraxial')
     .description('One-way wave equations, composed from plugins in a YAML pipeline.')
@@ -50,7 +58,11 @@ function createProgram(installation: Installation): Command {
     program.command(name).description(description).option('--json', 'print the result as JSON');
   const pipelineCommand = (name: string, description: string): Command =>
     command(name, description)
-      .argument('<pipeline>', 'a YAML or JSON file')
+      .argument(
+        '<pipeline>',
+        'a YAML or JSON file, a ram.in or ramgeo.in, or an Acoustics Toolbox .env',
+      )
+      .addOption(dialectOption())
       .option('--out <folder>', 'where outputs go (default: beside the pipeline)')
       .option('--set <key=value>', 'replace a stage or an option; may be repeated', appendTo)
       .option(

@@ -7,6 +7,7 @@ import { builtIns } from './built-ins.ts';
 process.exitCode = await main(process.argv.slice(2), {
   version,
   builtIns,
+  importers: () => import('@paraxial/importers'),
   workerEntry: new URL('worker.js', import.meta.url),
   assets: {
     resvgWasm: new URL('assets/resvg.wasm', import.meta.url),

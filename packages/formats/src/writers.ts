@@ -3,6 +3,7 @@ import { extensionOf } from './binary/file.ts';
 import type { Writer } from './contracts.ts';
 import { csvWriter } from './csv/write.ts';
 import { npyWriter } from './npy/write.ts';
+import { ramGridWriter, ramLineWriter } from './ram/write.ts';
 import { rsfWriter } from './rsf/write.ts';
 import { segyWriter } from './segy/write.ts';
 import { suWriter } from './su/write.ts';
@@ -15,6 +16,8 @@ const writers: ReadonlyMap<string, Writer> = new Map([
   ['.npy', npyWriter],
   ['.arrow', arrowWriter],
   ['.csv', csvWriter],
+  ['.line', ramLineWriter],
+  ['.grid', ramGridWriter],
 ]);
 
 /** With their dots, in lower case. */

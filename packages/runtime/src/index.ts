@@ -1,7 +1,7 @@
 export { Catalog, type BuiltIns } from './catalog.ts';
 export type { CheckRecord } from './check.ts';
 export { mergePartials } from './execute/merge.ts';
-export type { Installation } from './installation.ts';
+export type { Imported, Importers, Installation } from './installation.ts';
 export { hostsFor, noFindings } from './job/hosts.ts';
 export { createJob, type Job } from './job/job.ts';
 export type { Stage, StageSet } from './job/stages.ts';

@@ -1,9 +1,38 @@
+import type { OptionPath } from '@paraxial/core';
 import type { BuiltIns } from './catalog.ts';
+
+/** Another program's input file, as the values of a pipeline. */
+export interface Imported {
+  readonly values: Readonly<Record<string, unknown>>;
+  /** The other files that were read. */
+  readonly companions: readonly string[];
+  /** Full sentences, each naming its file. */
+  readonly warnings: readonly string[];
+  /** The file and line that gave the value at `path`, or the nearest that holds it. */
+  placeOf(path: OptionPath): string;
+  /**
+   * Takes the pipeline's values once the user's changes are in. It updates what it derived from
+   * those that changed, throws if one is still lacking, and gives any further warnings.
+   */
+  settle(values: Readonly<Record<string, unknown>>): readonly string[];
+}
+
+/** Reads other programs' input files. A `dialect` is the user's word on which program's it is. */
+export interface Importers {
+  /** Undefined if the file is none of theirs. */
+  importFile(path: string, dialect?: string): Imported | undefined;
+  /** The file as the text of a pipeline. */
+  convertFile(
+    path: string,
+    dialect?: string,
+  ): Pick<Imported, 'companions' | 'warnings'> & { readonly text: string };
+}
 
 /** What the shipped package tells the runtime, which itself names no plugin and no file. */
 export interface Installation {
   readonly version: string;
   readonly builtIns: BuiltIns;
+  readonly importers: () => Promise<Importers>;
   /** The module that calls `serveUnits`. */
   readonly workerEntry: URL;
   /** The renderer and the font of pictures. */

@@ -19,6 +19,8 @@ import type { Outline, PlanSummary } from './summary.ts';
 export interface RunRequest {
   /** Path of the pipeline file. */
   readonly pipeline: string;
+  /** Which program a RAM file is meant for, where its name does not say. */
+  readonly dialect?: string;
   /** Each as `key.path=value`. */
   readonly settings?: readonly string[];
   /** Where outputs go; by default, beside the pipeline. */
@@ -65,8 +67,12 @@ export async function planRun(
   installation: Installation,
   onResolved?: (stages: StageSet, modules: readonly string[]) => void,
 ): Promise<Plan> {
-  const document = new PipelineDocument(request.pipeline);
+  const document = await PipelineDocument.open(request.pipeline, {
+    importers: installation.importers,
+    dialect: request.dialect,
+  });
   for (const setting of request.settings ?? []) applySetting(document, setting);
+  const importWarnings = document.settle();
   const catalog = new Catalog(installation.builtIns);
   const pipeline = await resolvePipeline(document, catalog);
   const { stages } = pipeline;
@@ -94,7 +100,7 @@ export async function planRun(
       workers,
       memoryBytes: estimateMemory(job, finer ?? outline, workers),
       outputs: targets.flatMap(({ paths }) => paths),
-      warnings: [...findings.warnings, ...outline.warnings],
+      warnings: [...importWarnings, ...findings.warnings, ...outline.warnings],
     };
     return { pipeline, job, shared: findings.shared, inputs, folder, targets, summary, finer };
   } catch (error) {

@@ -3,6 +3,7 @@ import { InputError, stageKinds, type OptionPath } from '@paraxial/core';
 import { readText } from '@paraxial/formats';
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
 import { messageOf } from '../failure.ts';
+import type { Imported, Installation } from '../installation.ts';
 import { inKnownCase, suggest } from './spelling.ts';
 
 export const pipelineFormatVersion = 1;
@@ -23,16 +24,40 @@ function withPlainSpaces(text: string): string {
 
 const pathKey = (path: OptionPath): string => path.join('\n').toLowerCase();
 
+/** How other programs' input files are read. */
+export interface Importing extends Pick<Installation, 'importers'> {
+  readonly dialect?: string;
+}
+
 /** A pipeline as the user wrote it, which remembers where each value came from. */
 export class PipelineDocument {
   readonly values: Partial<Record<PipelineKey, unknown>> = {};
-  /** Absolute paths of the pipeline and of those that it extends. */
+  /** Absolute paths of the pipeline, of those that it extends, and of their companions. */
   readonly files: string[] = [];
   private readonly folders = new Map<PipelineKey, string>();
   private readonly places = new Map<string, string>();
+  private imported?: Imported;
 
-  constructor(readonly path: string) {
-    this.read(path);
+  private constructor(
+    readonly path: string,
+    private readonly importing: Importing,
+  ) {}
+
+  /** Reads a pipeline, or another program's input file in its place. */
+  static async open(path: string, importing: Importing): Promise<PipelineDocument> {
+    const document = new PipelineDocument(path, importing);
+    await document.read(path);
+    if (importing.dialect === undefined || document.imported) return document;
+    throw new InputError({
+      place: '--dialect',
+      problem: `${path} is a pipeline, and extends no RAM file`,
+      cure: 'Leave the flag out.',
+    });
+  }
+
+  /** To be called after the last change. Gives the warnings about an imported file. */
+  settle(): string[] {
+    return this.imported ? [...this.imported.warnings, ...this.imported.settle(this.values)] : [];
   }
 
   /** The folder that paths under this key are relative to: that of the file which gave it. */
@@ -42,8 +67,11 @@ export class PipelineDocument {
 
   /** `file, line N` or `--set key=value`, for the value at `path` or the nearest that holds it. */
   placeOf(path: OptionPath): string {
-    if (path.length === 0) return this.path;
-    return this.places.get(pathKey(path)) ?? this.placeOf(path.slice(0, -1));
+    for (let length = path.length; length > 0; length--) {
+      const place = this.places.get(pathKey(path.slice(0, length)));
+      if (place !== undefined) return place;
+    }
+    return this.imported?.placeOf(path) ?? this.path;
   }
 
   /** Records that the value at `path`, and all within it, now comes from `place`. */
@@ -56,8 +84,19 @@ export class PipelineDocument {
     if (path.length === 1) this.folders.delete(path[0] as PipelineKey);
   }
 
-  private read(file: string): void {
+  private async import(file: string): Promise<boolean> {
+    if (/\.(ya?ml|json)$/i.test(file)) return false;
+    const { importers, dialect } = this.importing;
+    this.imported = (await importers()).importFile(file, dialect);
+    if (!this.imported) return false;
+    this.files.push(...this.imported.companions.map((companion) => resolve(companion)));
+    Object.assign(this.values, this.imported.values);
+    return true;
+  }
+
+  private async read(file: string): Promise<void> {
     this.files.push(resolve(file));
+    if (await this.import(file)) return;
     const lines = new LineCounter();
     const placeAt = (offset: number): string => `${file}, line ${lines.linePos(offset).line}`;
     const { tree, value } = parseYaml(withPlainSpaces(readText(file)), placeAt, lines);
@@ -81,7 +120,7 @@ export class PipelineDocument {
       return { key, place, node: pair.value, content: value[written] };
     });
     const base = entries.find(({ key }) => key === 'extends');
-    if (base) this.extend(file, base.content, base.place);
+    if (base) await this.extend(file, base.content, base.place);
     for (const { key, place, node, content } of entries) {
       if (key === 'version') requireVersion(content, place);
       // Aliases share one object, and a later change to one of them must not reach the other.
@@ -92,7 +131,7 @@ export class PipelineDocument {
     }
   }
 
-  private extend(file: string, base: unknown, place: string): void {
+  private async extend(file: string, base: unknown, place: string): Promise<void> {
     const path = typeof base !== 'string' || isAbsolute(base) ? base : join(dirname(file), base);
     if (typeof path !== 'string' || this.files.includes(resolve(path))) {
       throw new InputError({
@@ -101,7 +140,7 @@ export class PipelineDocument {
         cure: 'Give the path of one other pipeline, which does not extend this one.',
       });
     }
-    this.read(path);
+    await this.read(path);
   }
 
   private notePlaces(node: unknown, path: OptionPath, placeAt: (offset: number) => string): void {

@@ -1,0 +1,81 @@
+// The words of one line, as Fortran's list-directed input divides them.
+
+/** `50`, `5.E+1`, `5d1` and `5.0+1` are all fifty. */
+const real = /^([-+]?(?:\d+\.?\d*|\.\d+))(?:[edq]([-+]?\d+)|([-+]\d+))?$/i;
+const commentMarker = /[!#%]/;
+
+/** More repeats than this are a slip, and would fill the memory. */
+const mostRepeats = 100_000;
+
+export function parseReal(word: string): number | undefined {
+  const match = real.exec(word);
+  if (!match) return undefined;
+  const exponent = match[2] ?? match[3];
+  const value = Number(exponent === undefined ? word : `${match[1]}e${exponent}`);
+  return Number.isFinite(value) ? value : undefined;
+}
+
+/** The values with which a line begins. */
+export interface LineValues {
+  /** Undefined where two commas skip a value. */
+  readonly values: (number | undefined)[];
+  /** Whether a slash ends them. */
+  readonly closed: boolean;
+  /** The first word that is not a number, unless a marker makes it a comment. */
+  readonly stray?: string;
+}
+
+export function withoutComment(line: string): string {
+  const marker = line.search(commentMarker);
+  return (marker < 0 ? line : line.slice(0, marker)).replaceAll('\u2212', '-').trim();
+}
+
+export function lineValues(line: string, decimalCommas: boolean): LineValues {
+  const plain = withoutComment(line);
+  const text = decimalCommas ? plain.replaceAll(/(?<=\d),(?=\d)/g, '.') : plain;
+  const slash = text.indexOf('/');
+  const lead = (slash < 0 ? text : text.slice(0, slash)).replace(/[\s,;]+$/, '');
+  const values: (number | undefined)[] = [];
+  for (const word of lead === '' ? [] : lead.split(/\s*[,;]\s*|\s+/)) {
+    const star = word.indexOf('*');
+    const repeats = star < 0 ? 1 : Number(/^\d+(?=\*)/.exec(word));
+    const written = word.slice(star + 1);
+    const value = parseReal(written);
+    if ((value === undefined && written !== '') || repeats < 1 || repeats > mostRepeats) {
+      return { values, closed: false, stray: word };
+    }
+    for (let count = 0; count < repeats; count++) values.push(value);
+  }
+  return { values, closed: slash >= 0 };
+}
+
+/** The leading words of a line that are made of digits, split at blanks and semicolons only. */
+function numericWords(line: string): string[] {
+  const words = withoutComment(line)
+    .replace(/\/.*/, '')
+    .trim()
+    .split(/[\s;]+/);
+  const end = words.findIndex((word) => !/^[-+]?\.?\d/.test(word));
+  return end < 0 ? words : words.slice(0, end);
+}
+
+/** A word such as `1500,5` on a line whose other values are not parted by commas. */
+export function commaNumber(line: string): string | undefined {
+  if (!line.includes(',')) return undefined;
+  const words = numericWords(line);
+  if (words.length < 2 || words.some((word) => word.endsWith(','))) return undefined;
+  return words.find((word) => /^[-+]?\d+,\d+(e[-+]?\d+)?$/i.test(word));
+}
+
+/**
+ * To Fortran a comma parts two values. It is taken for a decimal mark only in a file that has no
+ * decimal point, and a number whose comma can neither part values nor mark thousands.
+ */
+export function usesDecimalCommas(lines: readonly string[]): boolean {
+  const isSure = (line: string): boolean => {
+    const word = commaNumber(line);
+    return word !== undefined && !/^[-+]?[1-9]\d{0,2},\d{3}$/.test(word);
+  };
+  const hasPoint = (line: string): boolean => numericWords(line).some((word) => word.includes('.'));
+  return lines.some(isSure) && !lines.some(hasPoint);
+}
