@@ -5,12 +5,16 @@ export const builtIns: BuiltIns = {
   environment: {
     'velocity-model': () => import('@paraxial/velocity-model'),
     'layered-model': () => import('@paraxial/layered-model'),
+    ocean: () => import('@paraxial/ocean'),
   },
   starter: {
     'zero-offset-section': () => import('@paraxial/zero-offset-section'),
     impulse: () => import('@paraxial/impulse'),
     'point-source': () => import('@paraxial/point-source'),
     reflectivity: () => import('@paraxial/reflectivity'),
+    'self-starter': () => import('@paraxial/self-starter'),
+    gaussian: () => import('@paraxial/gaussian'),
+    greene: () => import('@paraxial/greene'),
   },
   propagator: {
     'phase-shift': () => import('@paraxial/phase-shift'),
@@ -29,6 +33,8 @@ export const builtIns: BuiltIns = {
     'exploding-reflector': () => import('@paraxial/exploding-reflector'),
     snapshot: () => import('@paraxial/snapshot'),
     'zero-offset-modelling': () => import('@paraxial/zero-offset-modelling'),
+    'transmission-loss': () => import('@paraxial/transmission-loss'),
+    receivers: () => import('@paraxial/receivers'),
   },
   optimizer: {},
 };
