@@ -123,6 +123,23 @@ export {
 } from '@paraxial/numerics';
 export type { Spectra } from '@paraxial/numerics';
 
+// For starters and imagers in a waveguide.
+export {
+  baseOf,
+  checkResultSize,
+  fluidAt,
+  placeSource,
+  pressureListener,
+  receiverDepths,
+  receiverOptions,
+  receiverRanges,
+  roundStep,
+  shapedSource,
+  sourceFrequencies,
+  sourceOptions,
+} from '@paraxial/numerics';
+export type { Sea } from '@paraxial/numerics';
+
 // Reading data.
 export {
   detectFormat,

@@ -14,5 +14,6 @@ export * from './thin-lens.ts';
 export * from './trace-transform.ts';
 export * from './fourier/transform.ts';
 export { fastFourierLength } from './fourier/mixed-radix.ts';
+export * from './sonar/index.ts';
 export * from './strided.ts';
 export * from './transpose.ts';

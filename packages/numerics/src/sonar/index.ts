@@ -1,0 +1,4 @@
+export * from './column.ts';
+export * from './receivers.ts';
+export { roundStep } from './series.ts';
+export * from './sources.ts';
