@@ -73,6 +73,10 @@ const allowed = [
   ...pairs(true),
   ...everyForm('paraxial/plugin'),
   [inPackage('core'), "import type { Real } from '@paraxial/simd'; export type Used = Real[];"],
+  [
+    inPackage('importers'),
+    "import type { Imported } from '@paraxial/runtime'; export type Used = Imported[];",
+  ],
   ...importing(inPackage('core'), 'zod', './axes.ts'),
   ...importing(inPackage('formats'), 'node:fs'),
   ...importing(inPackage('cli'), '@paraxial/runtime/threads'),

@@ -88,8 +88,18 @@ function createProgram(installation: Installation): Command {
         installation,
       ),
   );
+  program
+    .command('convert')
+    .description("turn another program's input file into a pipeline that can be edited")
+    .argument('<file>', 'a ram.in or ramgeo.in, or an Acoustics Toolbox .env')
+    .argument('[pipeline]', 'the YAML file to write (default: standard output)')
+    .addOption(dialectOption())
+    .option('--force', 'replace the pipeline if it is there already')
+    .action(async (file, pipeline, flags) =>
+      (await import('./commands/convert.ts')).convert(file, pipeline, flags, installation),
+    );
   command('inspect', 'tell what a data file holds')
-    .argument('<file>', 'a SEG-Y, SU, RSF, NPY or Arrow file')
+    .argument('<file>', 'a SEG-Y, SU, RSF, NPY, Arrow, RAM or Acoustics Toolbox file')
     .action(async (file, { json }) => (await import('./commands/inspect.ts')).inspect(file, json));
   command('plugins', 'list the plugins, or describe one')
     .argument('[name]', 'a plugin')

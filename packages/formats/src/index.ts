@@ -1,5 +1,7 @@
 export { readArray } from './arrays/read-array.ts';
 export type * from './contracts.ts';
+export { readColumns, type ColumnFile } from './csv/read.ts';
+export { readCast } from './ctd/read.ts';
 export { detectFormat } from './detect.ts';
 export { extremes, lineFrame, positionsAlong } from './geometry/line.ts';
 export { regularNodes, type RegularNodes } from './geometry/regular-nodes.ts';
@@ -11,3 +13,6 @@ export { rsfDepthAxis } from './rsf/labels.ts';
 export type { Lined, Pairs } from './fortran/list-reader.ts';
 export { ramGrid } from './ram/positions.ts';
 export { looksLikeRam, parseRam, type RamBlock, type RamFile } from './ram/read.ts';
+export { asStraightPieces } from './acoustics-toolbox/interpolation.ts';
+export type { FluidRow } from './acoustics-toolbox/media.ts';
+export { readToolbox, type ToolboxFile } from './acoustics-toolbox/read.ts';

@@ -1,12 +1,17 @@
 import { columnValues, describeTable, InputError } from '@paraxial/core';
+import { readToolbox } from './acoustics-toolbox/read.ts';
+import { summariseToolbox } from './acoustics-toolbox/summary.ts';
 import { storedArray } from './arrays/read-array.ts';
 import { forEachStoredPiece } from './arrays/stored-array.ts';
 import { readArrow } from './arrow/ipc.ts';
-import { withFile, type OpenFile } from './binary/file.ts';
+import { extensionOf, withFile, type OpenFile } from './binary/file.ts';
 import type { TraceOverrides } from './contracts.ts';
 import { detectFormat } from './detect.ts';
+import { parseRam } from './ram/read.ts';
+import { summariseRam } from './ram/summary.ts';
 import { hasSegyName } from './segy/recognise.ts';
 import { Statistics } from './statistics.ts';
+import { readText } from './text/decode.ts';
 import { summariseTraces } from './traces/summary.ts';
 
 function summariseArray(file: OpenFile): Record<string, unknown> {
@@ -39,6 +44,9 @@ function summariseArrow(file: OpenFile): Record<string, unknown> {
 export function inspectFile(path: string, overrides: TraceOverrides = {}): Record<string, unknown> {
   const format = overrides.format ?? detectFormat(path) ?? (hasSegyName(path) ? 'segy' : undefined);
   if (format === 'segy' || format === 'su') return summariseTraces(path, overrides);
+  const extension = format === undefined ? extensionOf(path) : '';
+  if (extension === '.in') return summariseRam(parseRam(readText(path), path));
+  if (extension === '.env') return summariseToolbox(readToolbox(path));
   return withFile(path, (file) => {
     if (format === undefined) {
       throw new InputError({

@@ -16,7 +16,17 @@ const tracesOf = (samples: number, traces: number) =>
 
 describe('findWriter', () => {
   it('goes by the extension, in any letter case', () => {
-    expect(writableExtensions).toEqual(['.sgy', '.segy', '.su', '.rsf', '.npy', '.arrow', '.csv']);
+    expect(writableExtensions).toEqual([
+      '.sgy',
+      '.segy',
+      '.su',
+      '.rsf',
+      '.npy',
+      '.arrow',
+      '.csv',
+      '.line',
+      '.grid',
+    ]);
     expect(findWriter('a.b/Image.SEGY')).toBe(findWriter('image.sgy'));
     expect(findWriter('image.rsf')!.fileNames('image.rsf')).toEqual(['image.rsf']);
     expect(findWriter('image.npy.txt')).toBeUndefined();

@@ -2,8 +2,7 @@ import { oneLine } from '@paraxial/formats';
 import { Document, isMap, isScalar, visit, type Node } from 'yaml';
 import { plainValues, type Translation } from './translation.ts';
 
-const units =
-  'Units: m, Hz, m/s, g/cm³, and dB per wavelength. A table has rows of [depth, value].';
+const units = 'Units: m, Hz, m/s, g/cm³, and dB per wavelength. Rows are [range or depth, value].';
 
 function asComment(text: string): string {
   return text.replaceAll(/^/gm, ' ');

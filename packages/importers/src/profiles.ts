@@ -33,3 +33,14 @@ export function sameRows(first: Pairs, second: Pairs): boolean {
     )
   );
 }
+
+/** The rows from position 0 on, with one made there if need be. */
+export function fromZero({ rows, lines }: Pairs): Pairs {
+  const ahead = rows.findIndex(([position]) => position > 0);
+  const first = ahead < 0 ? rows.length : ahead;
+  const start = first === 0 ? rows[0] : cutAt({ rows, lines }, 0).rows.at(-1)!;
+  return {
+    rows: [[0, start[1]], ...rows.slice(first)],
+    lines: [lines[Math.max(0, first - 1)], ...lines.slice(first)],
+  };
+}

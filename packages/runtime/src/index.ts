@@ -9,6 +9,7 @@ export { Wiring } from './job/wiring.ts';
 export { createGridJob, type GridJob } from './march/job.ts';
 export { marchSlices, type March } from './march/march.ts';
 export type { RunRecord } from './output/record.ts';
+export { writeWhole } from './output/staging.ts';
 export { inKnownCase, suggest } from './pipeline/spelling.ts';
 export { planRun, type RunRequest } from './plan.ts';
 export { describePlugins, type PluginEntry } from './reference.ts';

@@ -95,6 +95,10 @@ export function readList(reader: ListReader, list: ListKind): Pairs {
   if (rows.length === 2 && wide.length === 2) {
     throw reader.fault(wide[0], `the list of ${list.name} seems to be written across`, oneEach);
   }
+  // A third column is harmless. One wide row is more likely a number with a blank in it.
+  if (wide.length > 0 && wide.length < rows.length) {
+    throw reader.fault(wide[0], '3 numbers stand where RAM reads one pair', oneEach);
+  }
   if (wide.length > 0) reader.warn(wide[0], 'a third number follows the pair, and is not used.');
   return { rows, lines };
 }

@@ -10,6 +10,7 @@ import { pieceBytes } from '../binary/file.ts';
 import { float32Bytes } from '../binary/numbers.ts';
 import { copyColumns } from '../binary/transpose.ts';
 import type { Writer } from '../contracts.ts';
+import { requireEvenAxes } from '../geometry/even-axes.ts';
 import { oneLine } from '../text/decode.ts';
 import { endOfHeader, mostAxes } from './header.ts';
 
@@ -53,7 +54,7 @@ function* columnPieces(values: Samples, rows: number): Generator<Uint8Array> {
 function* pieces(description: TableDescription, values: Samples): Generator<Uint8Array> {
   const [slowest, ...others] = description.axes;
   // Madagascar's programs expect depth or time along n1.
-  const vertical = slowest.name === 'z' || slowest.name === 't';
+  const vertical = ['z', 'depth', 't'].includes(slowest.name);
   const axes = vertical ? [slowest, ...others.reverse()] : description.axes.toReversed();
   yield Buffer.from(headerText(description, axes));
   yield* vertical ? columnPieces(values, slowest.count) : [float32Bytes(values)];
@@ -64,7 +65,9 @@ function* pieces(description: TableDescription, values: Samples): Generator<Uint
  * path or from the working folder, and either breaks when the results are moved.
  */
 export const rsfWriter: Writer = {
-  check({ axes }, fileName): void {
+  check(result, fileName): void {
+    requireEvenAxes(result, fileName, 'RSF');
+    const { axes } = result;
     if (axes.length >= 1 && axes.length <= mostAxes) return;
     throw new InputError({
       place: fileName,

@@ -22,7 +22,13 @@ export function* encodeTraces(
   for (let first = 0; first < traces; first += most) {
     const count = Math.min(most, traces - first);
     const into = new Float32Array(count * stride);
-    copyColumns(values, traces, { first, count }, { into, offset, stride });
+    if (plan.byTrace) {
+      const samples = plan.vertical.count;
+      for (let trace = 0; trace < count; trace++) {
+        const start = (first + trace) * samples;
+        into.set(values.subarray(start, start + samples), offset + trace * stride);
+      }
+    } else copyColumns(values, traces, { first, count }, { into, offset, stride });
     const bytes = Buffer.from(into.buffer);
     if (byteOrder === 'big') bytes.swap32();
     const header = new HeaderWords(bytes, byteOrder);

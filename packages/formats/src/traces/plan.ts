@@ -1,4 +1,5 @@
 import { coordinate, InputError, shown, type Axis, type TableDescription } from '@paraxial/core';
+import { requireEvenAxes } from '../geometry/even-axes.ts';
 import { direction, extremes } from '../geometry/line.ts';
 import { tidy } from '../text/decimal.ts';
 import { scaled } from './words.ts';
@@ -9,6 +10,8 @@ export interface TracePlan {
   readonly vertical: Axis;
   /** One trace for each node. */
   readonly lateral: Axis;
+  /** Whether the result already holds one trace after another. */
+  readonly byTrace: boolean;
   readonly inDepth: boolean;
   /** The step in the headers' customary unit: microseconds, or millimetres of depth. */
   readonly interval: number;
@@ -62,7 +65,9 @@ export function chooseScalar(
 
 /** Throws where neither format can hold the result. */
 export function planTraces(result: TableDescription, fileName: string, format: string): TracePlan {
-  const [vertical, lateral] = result.axes;
+  requireEvenAxes(result, fileName, format);
+  const byTrace = result.axes[0]?.name === 'range';
+  const [vertical, lateral] = byTrace ? result.axes.toReversed() : result.axes;
   if (result.axes.length !== 2 || !['s', 'm'].includes(vertical.unit) || lateral.unit !== 'm') {
     const found = result.axes.map(({ name, unit }) => (unit ? `${name} in ${unit}` : name));
     throw cannotHold(
@@ -92,6 +97,7 @@ export function planTraces(result: TableDescription, fileName: string, format: s
   return {
     vertical,
     lateral,
+    byTrace,
     inDepth,
     interval: tidy(vertical.step * (inDepth ? 1e3 : 1e6)),
     delay: tidy(vertical.origin * (inDepth ? 1 : 1e3)),

@@ -54,3 +54,14 @@ export class Staging {
     }
   }
 }
+
+/** Writes one text file, whole or not at all. */
+export async function writeWhole(path: string, text: string): Promise<void> {
+  const staging = new Staging(new AbortController().signal);
+  try {
+    await staging.write(path, [Buffer.from(text)]);
+    staging.commit();
+  } finally {
+    staging.discard();
+  }
+}
