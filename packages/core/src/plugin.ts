@@ -39,7 +39,7 @@ export interface Stages {
 interface Available {
   environment: 'host';
   starter: 'host' | 'medium' | 'waveguide';
-  propagator: 'survey' | 'unit' | 'field' | 'slab';
+  propagator: 'medium' | 'survey' | 'unit' | 'field' | 'slab';
   boundary: 'host';
   imager: 'host' | 'medium' | 'survey' | 'waveguide' | 'source';
   optimizer: 'host';

@@ -15,11 +15,15 @@ export const builtIns: BuiltIns = {
     'self-starter': () => import('@paraxial/self-starter'),
     gaussian: () => import('@paraxial/gaussian'),
     greene: () => import('@paraxial/greene'),
+    'field-file': () => import('@paraxial/field-file'),
+    'normal-modes': () => import('@paraxial/normal-modes'),
   },
   propagator: {
     'phase-shift': () => import('@paraxial/phase-shift'),
     'split-step-fourier': () => import('@paraxial/split-step-fourier'),
     'implicit-fd': () => import('@paraxial/implicit-fd'),
+    'crank-nicolson': () => import('@paraxial/crank-nicolson'),
+    'split-step-pade': () => import('@paraxial/split-step-pade'),
   },
   boundary: {
     dirichlet: () => import('@paraxial/dirichlet'),
@@ -28,6 +32,8 @@ export const builtIns: BuiltIns = {
     sponge: () => import('@paraxial/sponge'),
     pml: () => import('@paraxial/pml'),
     'clayton-engquist': () => import('@paraxial/clayton-engquist'),
+    'neumann-to-dirichlet': () => import('@paraxial/neumann-to-dirichlet'),
+    transparent: () => import('@paraxial/transparent'),
   },
   imager: {
     'exploding-reflector': () => import('@paraxial/exploding-reflector'),
@@ -35,6 +41,7 @@ export const builtIns: BuiltIns = {
     'zero-offset-modelling': () => import('@paraxial/zero-offset-modelling'),
     'transmission-loss': () => import('@paraxial/transmission-loss'),
     receivers: () => import('@paraxial/receivers'),
+    'time-series': () => import('@paraxial/time-series'),
   },
   optimizer: {},
 };

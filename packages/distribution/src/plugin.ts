@@ -77,6 +77,22 @@ export {
   uniformPhaseShift,
 } from '@paraxial/numerics';
 
+// For schemes whose step is a rational function, and for boundaries with a memory.
+export {
+  complex,
+  findZeros,
+  fitExponential,
+  historyCellsOption,
+  meshOptions,
+  packed,
+  polar,
+  rationalStepper,
+  rationalTraversal,
+  setValue,
+  taylorCoefficients,
+} from '@paraxial/numerics';
+export type { MadeStep, Spectrum, WaveBand } from '@paraxial/numerics';
+
 // For environments.
 export {
   checkGridSize,
@@ -148,11 +164,14 @@ export {
   openTraces,
   positionsAlong,
   readArray,
+  readCast,
+  readColumns,
   regularNodes,
   rsfDepthAxis,
 } from '@paraxial/formats';
 export type {
   ArrayFile,
+  ColumnFile,
   TraceCoordinates,
   TraceFile,
   TraceHeaders,

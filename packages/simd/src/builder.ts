@@ -1,5 +1,6 @@
 import { Complex } from './complex.ts';
 import { exponential, phasor } from './elementary.ts';
+import type { Index } from './elements.ts';
 import type { Emitter } from './emitter.ts';
 import { Cursor, type Block } from './memory.ts';
 import { Real, type RealLike } from './real.ts';
@@ -38,19 +39,24 @@ export class Builder {
     return new Cursor(this.emitter, block.element, this.emitter.integer(block.at(index)));
   }
 
-  /** Runs `body` `count` times, and moves each of `cursors` on by one element after each turn. */
+  /**
+   * Runs `body` `count` times, and moves each of `cursors` on by one element after each turn. A count
+   * that is known only at run time must be at least 1.
+   */
   repeat(
-    count: number,
+    count: number | Index,
     cursors: readonly Pick<Cursor<unknown>, 'advance'>[],
     body: () => void,
   ): void {
-    if (!Number.isInteger(count) || count < 0) throw new RangeError(`cannot repeat ${count} times`);
     const turn = (): void => {
       body();
       for (const cursor of cursors) cursor.advance();
     };
+    if (typeof count === 'number' && !(Number.isInteger(count) && count >= 0)) {
+      throw new RangeError(`cannot repeat ${count} times`);
+    }
     if (count === 1) turn();
-    else if (count > 1) this.emitter.loop(count, turn);
+    else if (count !== 0) this.emitter.loop(count, turn);
   }
 
   /** Runs `body` only if `a < b` in some lane. Its results must leave through variables or memory. */

@@ -151,8 +151,9 @@ export class Emitter {
   }
 
   /** A loop that runs at least once. */
-  loop(count: number, body: () => void): void {
-    const remaining = this.integer(count);
+  loop(count: number | { register: Register }, body: () => void): void {
+    const remaining =
+      typeof count === 'number' ? this.integer(count) : this.displace(count.register, 0);
     this.code.push(loopStart, noResult);
     body();
     this.access(localGet, this.displace(remaining, -1));

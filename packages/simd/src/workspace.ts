@@ -5,9 +5,18 @@ import { maximumPages } from './encoding.ts';
 import { Cursor, type Address, type Block } from './memory.ts';
 import { Real } from './real.ts';
 
-/** An element stands for the address of an array of them, `'number'` for a number in all lanes. */
-type Parameter = Element<unknown> | 'number';
-type Inside<List> = { [At in keyof List]: List[At] extends Element<infer V> ? Cursor<V> : Real };
+/**
+ * An element stands for the address of an array of them, `'number'` for a number in all lanes, and
+ * `'count'` for a whole number by which to repeat or to move.
+ */
+type Parameter = Element<unknown> | 'number' | 'count';
+type Inside<List> = {
+  [At in keyof List]: List[At] extends Element<infer V>
+    ? Cursor<V>
+    : List[At] extends 'count'
+      ? Index
+      : Real;
+};
 type Outside<List> = {
   -readonly [At in keyof List]: List[At] extends Element<infer V> ? Address<V> : number;
 };
@@ -79,11 +88,11 @@ export class Workspace {
     const emitter = new Emitter(this.precision);
     const inside = parameters
       .map((kind) => ({ kind, at: emitter.parameter(kind === 'number' ? 'scalar' : 'address') }))
-      .map(({ kind, at }) =>
-        kind === 'number'
-          ? Real.in(emitter, emitter.apply('splat', at))
-          : new Cursor(emitter, kind, at),
-      );
+      .map(({ kind, at }) => {
+        if (kind === 'count') return { register: at };
+        if (kind === 'number') return Real.in(emitter, emitter.apply('splat', at));
+        return new Cursor(emitter, kind, at);
+      });
     body(new Builder(emitter), ...(inside as Inside<List>));
     return this.compile(emitter.finish()) as (...values: Outside<List>) => void;
   }

@@ -1,0 +1,155 @@
+import {
+  InputError,
+  decibelsPerLossTangent,
+  shown,
+  type Column,
+  type ComplexNumber,
+  type Layer,
+  type Mask,
+  type Material,
+  type Passage,
+} from '@paraxial/core';
+import type { Pencil } from '../rational/pole-solver.ts';
+import {
+  appendCell,
+  assemble,
+  matchedCell,
+  releaseSurface,
+  type Discretisation,
+} from './assembly.ts';
+import type { Extent } from './extent.ts';
+import { depthOf, materialAt, Mesh, uniformLayer } from './mesh.ts';
+import { stencilWidth } from './stencils.ts';
+
+/** In a waveguide, a mask's cell is this many of the longest wavelength at the floor. */
+export const maskCellWavelengths = 0.5;
+
+/** A mask as a layer whose attenuation rises, since a long step would leap a mask of its own. */
+function maskLayer(
+  mask: Mask,
+  top: number,
+  cell: number,
+  material: Material,
+  omega: number,
+): Layer {
+  const knots = Array.from({ length: mask.cells + 1 }, (_, distance) => distance);
+  const perDamping = (decibelsPerLossTangent * material.speed) / (omega * cell);
+  return {
+    depths: knots.map((distance) => top + distance * cell),
+    speeds: knots.map(() => material.speed),
+    densities: knots.map(() => material.density),
+    attenuations: knots.map(
+      (distance) => material.attenuation + perDamping * mask.damping(distance),
+    ),
+  };
+}
+
+/** The layers of a column down to a depth, which may lie in its half-space or above it. */
+export function layersTo(column: Column, floor: number): Layer[] {
+  const { layers, halfspace } = column;
+  if (halfspace && depthOf(column) < floor)
+    return [...layers, uniformLayer(depthOf(column), floor, halfspace)];
+  return layers
+    .filter(({ depths }) => depths[0] < floor)
+    .map((layer) => {
+      if (layer.depths[layer.depths.length - 1] <= floor) return layer;
+      const kept = Array.from(layer.depths).filter((depth) => depth < floor).length;
+      const { speed, density, attenuation } = materialAt(column, floor);
+      const cut = (values: ArrayLike<number>, last: number): number[] => [
+        ...Array.from(values).slice(0, kept),
+        last,
+      ];
+      return {
+        depths: cut(layer.depths, floor),
+        speeds: cut(layer.speeds, speed),
+        densities: cut(layer.densities, density),
+        attenuations: cut(layer.attenuations, attenuation),
+      };
+    });
+}
+
+/** The depths that a march covers, and how its floor closes the pencil. */
+export class Domain {
+  /** Where the boundary begins, in metres. A wall follows the layers, and this is its deepest. */
+  readonly floorDepth: number;
+  /** Where the mesh ends, below any mask. */
+  readonly meshDepth: number;
+  /** The complex cells below the mesh. */
+  readonly addedCells: readonly ComplexNumber[];
+  readonly mostNodes: number;
+
+  /** `clearance` is the depth, in metres, below which the starting field is zero. */
+  constructor(
+    private readonly passage: Passage,
+    extent: Extent,
+    readonly scheme: Discretisation,
+    readonly step: number,
+    clearance: number,
+  ) {
+    const { floor, waveguide, frequency } = passage;
+    this.floorDepth = floor.form === 'wall' ? extent.deepest : this.openFloor(extent, clearance);
+    if (floor.form === 'wall' && extent.shallowest < 2 * step) {
+      throw new InputError({
+        problem: `the waveguide narrows to ${shown(extent.shallowest)} m above a wall, and the depth step is ${shown(step, 3)} m`,
+        cure: 'Give the seabed a half-space, end the range sooner, or set a smaller depthStep.',
+      });
+    }
+    const wavelength = materialAt(extent.columns[0], this.floorDepth).speed / frequency;
+    this.meshDepth =
+      this.floorDepth +
+      (floor.form === 'mask' ? floor.cells * maskCellWavelengths * wavelength : 0);
+    // The most grazing wave that matters is the one that spreads over a Fresnel zone of the whole range.
+    const least =
+      0.5 * Math.sqrt((2 * Math.PI) / (wavelength * Math.max(passage.end, 10 * wavelength)));
+    this.addedCells =
+      floor.form === 'stretch'
+        ? floor.lengths(least, scheme.angularFrequency / waveguide.slowest)
+        : [];
+    // Layers that a slope cuts through may be more between the ends of a reach than at either.
+    this.mostNodes =
+      Math.ceil(this.meshDepth / step) + 4 * (extent.mostLayers + 3) + this.addedCells.length;
+  }
+
+  emptyMesh(): Mesh {
+    return new Mesh(this.step, this.mostNodes);
+  }
+
+  /** Lays a mesh over a column and fills the pencil. Gives the number of rows to be solved for. */
+  discretise(column: Column, mesh: Mesh, pencil: Pencil): number {
+    const { scheme, step, floorDepth, meshDepth } = this;
+    const { floor, surface } = this.passage;
+    const layers = floor.form === 'wall' ? [...column.layers] : layersTo(column, floorDepth);
+    const material = materialAt(column, floorDepth);
+    if (floor.form === 'mask') {
+      const cell = (meshDepth - floorDepth) / floor.cells;
+      layers.push(maskLayer(floor, floorDepth, cell, material, scheme.angularFrequency));
+    }
+    mesh.lay(layers, meshDepth);
+    assemble(mesh, scheme, pencil);
+    this.addedCells.forEach((length, cell) =>
+      appendCell(pencil, mesh.last + cell, matchedCell(scheme, material, step, length)),
+    );
+    if (surface.coefficient < 0) releaseSurface(pencil);
+    // The last node is the solver's ghost, unless the floor is rigid.
+    return (
+      mesh.last + this.addedCells.length + (floor.form === 'wall' && floor.coefficient > 0 ? 1 : 0)
+    );
+  }
+
+  /** A node of the even grid that lies below all that can be heard, listens or sounds. */
+  private openFloor(extent: Extent, clearance: number): number {
+    const { floor } = this.passage;
+    const { step } = this;
+    const remembers = floor.form === 'history' || floor.form === 'impedance';
+    // A boundary with a memory may stand on a level interface, but the mesh beside it must not move.
+    const onNode = Math.abs(extent.audible / step - Math.round(extent.audible / step)) < 1e-6;
+    const still = extent.steepestSlope === 0 && extent.shallowest === extent.deepest && onNode;
+    const cells = remembers ? Math.max(floor.cells, still ? 0 : stencilWidth) : stencilWidth / 2;
+    const lowest = Math.max(
+      extent.audible + cells * step,
+      extent.deepestReceiver + (remembers ? 0 : 2 * step),
+      clearance + (stencilWidth / 2 + 2) * step,
+    );
+    return Math.ceil(lowest / step - 1e-6) * step;
+  }
+}

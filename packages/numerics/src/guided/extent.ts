@@ -1,0 +1,85 @@
+import { decibelsPerLossTangent, type Column, type Passage } from '@paraxial/core';
+import { depthOf } from './mesh.ts';
+
+/** What a passage meets on its way. Depths are in metres. */
+export interface Extent {
+  /** A few columns that stand for the rest, the first for the start. */
+  readonly columns: readonly Column[];
+  /** The shallowest and the deepest base of the layers. */
+  readonly shallowest: number;
+  readonly deepest: number;
+  /** Nothing that lies below this depth can be heard above it. */
+  readonly audible: number;
+  readonly deepestReceiver: number;
+  readonly mostLayers: number;
+  readonly steepestSlope: number;
+  /** ∫dr/depth over the sloping reaches, to which the number of bounces there is proportional. */
+  readonly slopingDepths: number;
+}
+
+const mostColumns = 12;
+
+/** An echo that has lost this many nepers in the bottom, 80 dB, is not heard. */
+const silence = 9.2;
+
+/** The depth from which a vertical echo would be silent, or else the base of the layers. */
+function audibleDepth(column: Column, omega: number): number {
+  let loss = 0;
+  for (const { depths, speeds, attenuations } of column.layers) {
+    for (let knot = 1; depths[0] >= column.seabed && knot < depths.length; knot++) {
+      const least = Math.min(attenuations[knot - 1], attenuations[knot]) / decibelsPerLossTangent;
+      const rate = (2 * least * omega) / Math.max(speeds[knot - 1], speeds[knot]);
+      const thickness = depths[knot] - depths[knot - 1];
+      if (loss + rate * thickness > silence) return depths[knot - 1] + (silence - loss) / rate;
+      loss += rate * thickness;
+    }
+  }
+  return depthOf(column);
+}
+
+export function surveyExtent({ waveguide, frequency, start, end, arrays }: Passage): Extent {
+  const omega = 2 * Math.PI * frequency;
+  const { reaches } = waveguide;
+  const stride = Math.ceil(reaches.filter((reach) => reach.start < end).length / mostColumns);
+  const columns: Column[] = [];
+  let [shallowest, deepest, audible, mostLayers] = [Infinity, 0, 0, 0];
+  let [steepestSlope, slopingDepths, met] = [0, 0, 0];
+  reaches.forEach((reach, index) => {
+    const [from, to] = [
+      Math.max(start, reach.start),
+      Math.min(end, reaches[index + 1]?.start ?? end),
+    ];
+    if (from >= to) return;
+    // All changes steadily within a reach, so its extremes are at its ends.
+    const steady = reach.slope === 0 && reach.speedRate === 0;
+    const ends = (steady ? [from] : [from, to - 1e-9 * (to - from)]).map((range) =>
+      waveguide.column(range, frequency),
+    );
+    for (const column of ends) {
+      shallowest = Math.min(shallowest, depthOf(column));
+      deepest = Math.max(deepest, depthOf(column));
+      audible = Math.max(audible, audibleDepth(column, omega));
+      mostLayers = Math.max(mostLayers, column.layers.length);
+    }
+    if (met++ % stride === 0) columns.push(...ends);
+    if (reach.slope === 0) return;
+    steepestSlope = Math.max(steepestSlope, reach.slope);
+    const depth = (ends[0].seabed + ends[1].seabed) / 2;
+    slopingDepths += (to - from) / Math.max(depth, waveguide.slowest / frequency);
+  });
+  let deepestReceiver = 0;
+  for (const { depths } of arrays) {
+    for (let at = 0; at < depths.length; at++)
+      deepestReceiver = Math.max(deepestReceiver, depths[at]);
+  }
+  return {
+    columns,
+    shallowest,
+    deepest,
+    audible,
+    deepestReceiver,
+    mostLayers,
+    steepestSlope,
+    slopingDepths,
+  };
+}

@@ -1,0 +1,93 @@
+import type { Passage, Stride } from '@paraxial/core';
+import type { Workspace } from '@paraxial/simd';
+import { complex, complexArray, polar } from '../complex-value.ts';
+import { PoleSolver } from '../rational/pole-solver.ts';
+import { isSteady } from './changes.ts';
+import type { Domain } from './domain.ts';
+import { BoundaryHistory, describeExterior } from './history.ts';
+import { materialAt } from './mesh.ts';
+import { ArrayReader } from './readout.ts';
+import { TUNE, type Leg, type Route } from './route.ts';
+import { startField, type Marched } from './start.ts';
+import { Transfer } from './transfer.ts';
+
+export interface MarchPlan {
+  readonly passage: Passage;
+  readonly domain: Domain;
+  readonly route: Route;
+  readonly steps: number;
+  readonly mostTerms: number;
+  readonly marched: Marched;
+  /** The water's wavenumber, in rad/m. */
+  readonly wavenumber: number;
+  /** The finest detail in depth, in metres, that the scheme's steps do not damp. */
+  readonly finestKept: number;
+}
+
+/** Takes a route's steps. The column is frozen at the middle of each. */
+export function* marchRoute(plan: MarchPlan, workspace: Workspace): Generator<Stride> {
+  const { passage, domain, mostTerms, marched, wavenumber } = plan;
+  const { waveguide, frequency, floor, surface } = passage;
+  const { scheme } = domain;
+  const solver = new PoleSolver(workspace, domain.mostNodes, mostTerms);
+  const field = solver.field.numbers;
+  const transfer = new Transfer(domain.mostNodes);
+  const readers = passage.arrays.map(
+    ({ depths }) => new ArrayReader(solver, depths, mostTerms, surface.coefficient),
+  );
+  const weights = complexArray(mostTerms + 1);
+  let [mesh, spare] = [domain.emptyMesh(), domain.emptyMesh()];
+  let [rows, meshNumber, stepNumber, phase] = [0, 0, 0, 0];
+  let history: BoundaryHistory | undefined;
+
+  function begin({ middle, step }: Leg): void {
+    const column = waveguide.column(middle, frequency);
+    domain.discretise(column, mesh, solver);
+    startField(solver, { passage, column, mesh, scheme, marched, wavenumber });
+    rows = domain.discretise(column, mesh, solver);
+    if (floor.form !== 'history' && floor.form !== 'impedance') return;
+    const material = materialAt(column, domain.floorDepth * (1 + 1e-9));
+    const exterior = describeExterior(solver, mesh, { scheme, material, step, steps: plan.steps });
+    history = new BoundaryHistory(solver, floor, exterior);
+  }
+
+  function follow({ middle, change }: Leg): void {
+    [mesh, spare] = [spare, mesh];
+    rows = domain.discretise(waveguide.column(middle, frequency), mesh, solver);
+    const boundShare =
+      change.jumps > 0 ? 0 : TUNE.bound * Math.max(0, 1 - change.shift / plan.finestKept);
+    transfer.carry(field, spare, mesh, boundShare, domain.addedCells.length);
+    if (surface.coefficient < 0) field.fill(0, 0, 2);
+    if (!history) field.fill(0, 2 * rows, 2 * rows + 2);
+    meshNumber++;
+  }
+
+  let before: Leg | undefined;
+  for (const leg of plan.route.legs()) {
+    const { start, step } = leg;
+    const changed = !isSteady(leg.change);
+    if (!before) begin(leg);
+    else if (changed) follow(leg);
+    if (changed || step !== before?.step) solver.factor(step, rows);
+    before = leg;
+
+    solver.sweepDown();
+    const edge = history?.close(complex(field[2 * rows], field[2 * rows + 1]));
+    solver.sweepUp();
+    if (edge) field.set([edge.real, edge.imaginary], 2 * rows);
+    stepNumber++;
+
+    const terms = step.poles.real.length;
+    yield {
+      reached: start + step.length,
+      sample(array, range, into) {
+        const distance = Math.min(range - start, step.length);
+        step.readout(distance, weights);
+        readers[array].gather(mesh, meshNumber, stepNumber, terms);
+        const spreading = polar(1 / Math.sqrt(range), phase + step.carrier * distance);
+        readers[array].combine(weights, terms, spreading, into);
+      },
+    };
+    phase = (phase + step.carrier * step.length) % (2 * Math.PI);
+  }
+}

@@ -1,0 +1,174 @@
+import type { Passage } from '@paraxial/core';
+import type { MadeStep, WaveBand } from '../rational/scheme.ts';
+import { Changes, type Change } from './changes.ts';
+import type { Extent } from './extent.ts';
+import { radiansPerDegree, type Spectrum } from './spectrum.ts';
+
+/** One step of a march. */
+export interface Leg {
+  readonly start: number;
+  readonly step: MadeStep;
+  /** The range whose column stands for the step. */
+  readonly middle: number;
+  /** How the medium has changed since the step before. */
+  readonly change: Change;
+}
+
+export interface RouteOrder {
+  readonly passage: Passage;
+  readonly extent: Extent;
+  readonly spectrum: Spectrum;
+  /** The error aimed at, as a relative amplitude. */
+  readonly error: number;
+  readonly nodes: number;
+  /** In degrees. */
+  readonly widestAngle: number;
+  /** Whether all steps must be the same, and their length if the user has set it. */
+  readonly even: boolean;
+  readonly length?: number;
+  bandTo(degrees: number): WaveBand;
+  longestStep(band: WaveBand, atMost: number): MadeStep;
+  stepOfLength(band: WaveBand, length: number): MadeStep;
+}
+
+/** Steep waves die out with range, and the step is fitted anew as each of these angles falls silent. */
+const narrowerAngles = [62, 48, 37, 29, 23, 18];
+
+/** A narrower fit must spare at least this many node-steps, which is about what it costs. */
+const workOfAFit = 5e4;
+
+/** A regime is a span of range with one band of waves, and the steps that have been fitted to it. */
+interface Regime {
+  readonly degrees: number;
+  readonly band: WaveBand;
+  readonly longest: MadeStep;
+  readonly steps: Map<string, MadeStep>;
+}
+
+/** Chooses the steps along a passage. They are made anew for each walk, so memory does not grow. */
+export class Route {
+  private readonly changes: Changes;
+  private readonly regimes = new Map<number, Regime>();
+  /** No slope or profile asks for a shorter step than this, in metres. */
+  private readonly shortest: number;
+  /** The most that an interface may move in a step, in metres: a short one, and a long one. */
+  private readonly mostShift: { readonly scattering: number; readonly coupling: number };
+  private evenStep: MadeStep | undefined;
+
+  constructor(private readonly order: RouteOrder) {
+    const { passage, extent, spectrum, error } = order;
+    this.changes = new Changes(passage.waveguide.reaches);
+    const wavelength = (2 * Math.PI) / spectrum.water;
+    this.shortest =
+      (TUNE.shortest * wavelength * Math.min(2, Math.sqrt(error / 0.0115))) / passage.refinement;
+    // A staircase reflects with a sawtooth of phase, 2·kz·shift high. That scatters (kz·shift)²/3
+    // of the energy at each bounce. If the steps are long, what is scattered stays in the
+    // waveguide, and the error is of first order.
+    const angle = 0.7 * Math.min(Math.max(spectrum.trapped, 15), 60) * radiansPerDegree;
+    const across = spectrum.water * Math.sin(angle) * passage.refinement;
+    const bounces = 1 + (extent.slopingDepths * Math.tan(angle)) / 2;
+    this.mostShift = {
+      scattering:
+        Math.min(Math.sqrt((TUNE.scatter * error) / bounces), TUNE.local * error) / across,
+      coupling: (TUNE.couple * error) / (Math.sqrt(bounces) * across),
+    };
+  }
+
+  *legs(): Generator<Leg> {
+    const { passage, even } = this.order;
+    let [start, before] = [passage.start, passage.start];
+    let regime: Regime | undefined;
+    for (let count = 1; start < passage.end * (1 - 1e-10); count++) {
+      if (!even) regime = this.regimeAt(start, regime);
+      const step = regime ? this.stepAt(start, regime) : (this.evenStep ??= this.makeEvenStep());
+      const middle = Math.min(start + step.length / 2, (start + passage.end) / 2);
+      yield { start, step, middle, change: this.changes.between(before, middle) };
+      before = middle;
+      start = even ? passage.start + count * step.length : start + step.length;
+    }
+  }
+
+  /** Whether the medium changes little enough over a step for its middle to stand for it. */
+  private allows(start: number, length: number, degrees: number): boolean {
+    const { passage, spectrum, error } = this.order;
+    const { shift, speed } = this.changes.between(start, Math.min(start + length, passage.end));
+    // Steps of length L scatter to wavenumbers 2π/L away, which for a short one lie outside the band.
+    const escapes =
+      length * spectrum.water * (1 - Math.cos(degrees * radiansPerDegree)) < 2 * Math.PI;
+    const mostShift = Math.max(this.mostShift.coupling, escapes ? this.mostShift.scattering : 0);
+    return (
+      shift <= mostShift && spectrum.water * speed * length <= (2 * error) / passage.refinement ** 2
+    );
+  }
+
+  private regimeAt(range: number, current: Regime | undefined): Regime {
+    const { passage, spectrum, widestAngle, nodes } = this.order;
+    if (!current) return this.regimeOf(widestAngle);
+    const degrees = narrowerAngles.findLast(
+      (angle) => spectrum.lifetime(angle) <= range - passage.start,
+    );
+    const work = (nodes * (passage.end - range)) / current.longest.length;
+    return degrees !== undefined && degrees < current.degrees && work > 2 * workOfAFit
+      ? this.regimeOf(degrees)
+      : current;
+  }
+
+  private regimeOf(degrees: number): Regime {
+    const { bandTo, longestStep, spectrum } = this.order;
+    if (!this.regimes.has(degrees)) {
+      const band = bandTo(degrees);
+      const longest = longestStep(band, spectrum.span);
+      this.regimes.set(degrees, { degrees, band, longest, steps: new Map() });
+    }
+    return this.regimes.get(degrees)!;
+  }
+
+  /** The longest step that the medium allows, from a ladder of few lengths, so that few are fitted. */
+  private allowedLength(start: number, longest: number, degrees: number): number {
+    if (longest <= this.shortest || this.allows(start, longest, degrees)) return longest;
+    let length = this.shortest;
+    while (2 * length < longest && this.allows(start, 2 * length, degrees)) length *= 2;
+    return length;
+  }
+
+  private stepAt(start: number, { degrees, band, longest, steps }: Regime): MadeStep {
+    let length = this.allowedLength(start, longest.length, degrees);
+    // A step ends on each jump, and the last two before it share the way.
+    const toJump = this.changes.nextJump(start + this.shortest / 4) - start;
+    if (toJump < 2 * length && start + toJump < this.order.passage.end) {
+      length = toJump / Math.ceil(toJump / length - 1e-9);
+    }
+    if (length === longest.length) return longest;
+    const key = length.toPrecision(9);
+    if (!steps.has(key)) steps.set(key, this.order.stepOfLength(band, length));
+    return steps.get(key)!;
+  }
+
+  private makeEvenStep(): MadeStep {
+    const { passage, spectrum, widestAngle, bandTo, longestStep, stepOfLength } = this.order;
+    const band = bandTo(widestAngle);
+    if (this.order.length !== undefined) return stepOfLength(band, this.order.length);
+    const longest = longestStep(band, spectrum.span);
+    let { length } = longest;
+    for (
+      let start = passage.start;
+      start < passage.end && length > this.shortest;
+      start += length
+    ) {
+      length = this.allowedLength(start, length, widestAngle);
+    }
+    // A jump acts at the nearest end of a step.
+    if (this.changes.between(passage.start, passage.end).jumps > 0)
+      length = Math.min(length, 2 * this.shortest);
+    return length === longest.length ? longest : stepOfLength(band, length);
+  }
+}
+export const TUNE = {
+  shortest: 0.5,
+  scatter: 1.5,
+  local: 6,
+  couple: 1.5,
+  bound: 1,
+  h: 1,
+  ...JSON.parse(process.env.TUNE ?? '{}'),
+};

@@ -1,0 +1,175 @@
+import { InputError, shown, type Layout, type Passage, type Traversal } from '@paraxial/core';
+import { PoleSolver } from '../rational/pole-solver.ts';
+import type { MadeStep, WaveBand } from '../rational/scheme.ts';
+import { compactEigenvalue, type Elements } from './assembly.ts';
+import { Domain } from './domain.ts';
+import { surveyExtent, type Extent } from './extent.ts';
+import { historyBytes } from './history.ts';
+import { marchRoute } from './march.ts';
+import { materialAt } from './mesh.ts';
+import { Route, TUNE } from './route.ts';
+import { radiansPerDegree, surveySpectrum, type Spectrum } from './spectrum.ts';
+import { startClearance, type Marched } from './start.ts';
+
+/** What the user may set in any scheme that chooses its own mesh. */
+export interface MeshChoices {
+  /** In dB. */
+  readonly tolerance: number;
+  /** In metres. */
+  readonly depthStep?: number;
+  readonly rangeStep?: number;
+}
+
+/** A scheme whose step is a rational function of the depth operator, for one frequency. */
+export interface GuidedScheme {
+  readonly elements: Elements;
+  readonly marched: Marched;
+  /** Whether its steps damp the waves that do not travel. */
+  readonly damps: boolean;
+  /** The steepest grazing angle that it carries, in degrees. */
+  readonly widestAngle: number;
+  /** Its own choice, in metres. */
+  readonly depthStep: number;
+  /** The longest step that is accurate enough, up to a limit in metres. */
+  longestStep(band: WaveBand, atMost: number): MadeStep;
+  stepOfLength(band: WaveBand, length: number): MadeStep;
+}
+
+/** The relative change of amplitude that makes a small number of decibels. */
+export function amplitudeOf(decibels: number): number {
+  return (decibels * Math.LN10) / 20;
+}
+
+const mostSteps = 1e8;
+const mostNodes = 2e7;
+
+/** A boundary with a memory knows one half-space, for the whole march. */
+function requireSteadyExterior({ columns, audible, deepest }: Extent, floorDepth: number): void {
+  const materials = new Set(
+    columns.map((column) => JSON.stringify(materialAt(column, floorDepth * (1 + 1e-9)))),
+  );
+  if (materials.size === 1 || audible < deepest) return;
+  throw new InputError({
+    problem: 'the half-space changes with range, and a non-local boundary needs it constant',
+    cure: 'Use the boundary pml.',
+  });
+}
+
+function warningsFor(
+  passage: Passage,
+  depthStep: number,
+  choices: MeshChoices,
+  excess: number,
+): string[] {
+  const { waveguide, frequency } = passage;
+  const points = waveguide.slowest / frequency / depthStep;
+  return [
+    points < 3 &&
+      `At ${shown(frequency, 4)} Hz the depth step gives ${shown(points, 2)} points per wavelength, and below 3 the result means little. Leave propagator.depthStep out, or make it smaller.`,
+    excess > 3 &&
+      `At ${shown(frequency, 4)} Hz the range steps err by up to ${shown(excess, 2)} times what a tolerance of ${shown(choices.tolerance)} dB allows. Leave the propagator's rangeStep and terms out, or measure the effect with --check.`,
+  ].filter((warning) => warning !== false);
+}
+
+/** Plans a passage for a rational scheme: its mesh, its floor, and its steps over slopes and jumps. */
+export function rationalTraversal(
+  passage: Passage,
+  choices: MeshChoices,
+  schemeFor: (spectrum: Spectrum, error: number) => GuidedScheme,
+): Traversal {
+  const { refinement, floor } = passage;
+  const error = amplitudeOf(choices.tolerance);
+  const extent = surveyExtent(passage);
+  const spectrum = surveySpectrum(passage, extent, error / refinement ** 2);
+  const scheme = schemeFor(spectrum, error);
+  const { elements, marched } = scheme;
+
+  // The even grid has a node on the seabed at the source, where that is deeper than a cell.
+  const [{ seabed }] = extent.columns;
+  const wanted = Math.min(
+    scheme.depthStep * TUNE.h,
+    floor.form === 'wall' ? Math.max(extent.shallowest, extent.deepest / 50) / 4 : Infinity,
+  );
+  const depthStep =
+    (choices.depthStep ?? (seabed > wanted ? seabed / Math.ceil(seabed / wanted) : wanted)) /
+    refinement;
+  const discretisation = {
+    elements,
+    angularFrequency: 2 * Math.PI * passage.frequency,
+    typicalEigenvalue: (spectrum.water * Math.cos(15 * radiansPerDegree)) ** 2,
+  };
+  const domain = new Domain(
+    passage,
+    extent,
+    discretisation,
+    depthStep,
+    startClearance(passage, marched),
+  );
+  const remembers = floor.form === 'history' || floor.form === 'impedance';
+  if (remembers) requireSteadyExterior(extent, domain.floorDepth);
+  const length = choices.rangeStep && choices.rangeStep / refinement;
+  const tooLarge = (what: string): InputError =>
+    new InputError({
+      problem: `${shown(passage.frequency)} Hz needs ${what}`,
+      cure: 'Check that frequencies are in Hz and lengths in metres, or take a coarser grid.',
+    });
+  if (domain.mostNodes > mostNodes) throw tooLarge(`${shown(domain.mostNodes, 2)} depths`);
+
+  const fitError = error / refinement ** 2;
+  const bandTo = (degrees: number): WaveBand => ({
+    least: spectrum.water * Math.cos(degrees * radiansPerDegree),
+    most: 1.002 * spectrum.most,
+    eigenvalue: (along) =>
+      elements === 'compact' ? compactEigenvalue(along, spectrum.meanWater, depthStep) : along ** 2,
+    errorRate: (along) =>
+      fitError /
+      spectrum.lifetime(Math.acos(Math.min(1, along / spectrum.water)) / radiansPerDegree),
+    readoutError: fitError / 2,
+  });
+  const route = new Route({
+    ...scheme,
+    passage,
+    extent,
+    spectrum,
+    error,
+    nodes: domain.mostNodes,
+    even: remembers || length !== undefined,
+    length,
+    bandTo,
+  });
+
+  let [steps, mostTerms, shortestStep, longestStep, excess] = [0, 0, Infinity, 0, 0];
+  for (const { step } of route.legs()) {
+    if (steps++ + spectrum.span / step.length > mostSteps)
+      throw tooLarge(`over ${mostSteps} range steps`);
+    mostTerms = Math.max(mostTerms, step.poles.real.length);
+    shortestStep = Math.min(shortestStep, step.length);
+    longestStep = Math.max(longestStep, step.length);
+    excess = Math.max(excess, step.excess);
+  }
+  const layout: Layout = {
+    depthStep,
+    depthNodes: Math.round(domain.meshDepth / depthStep) + domain.addedCells.length,
+    floorDepth: domain.floorDepth,
+    rangeSteps: steps,
+    shortestStep,
+    longestStep,
+    terms: mostTerms,
+    bytes:
+      domain.mostNodes * (PoleSolver.bytesFor(mostTerms) + 56) +
+      (remembers ? historyBytes(steps, mostTerms) : 0),
+    warnings: warningsFor(passage, depthStep, choices, excess),
+  };
+  const finestKept = scheme.damps ? Math.PI / spectrum.water : depthStep;
+  const plan = {
+    passage,
+    domain,
+    route,
+    steps,
+    mostTerms,
+    marched,
+    wavenumber: spectrum.water,
+    finestKept,
+  };
+  return { layout, strides: (workspace) => marchRoute(plan, workspace) };
+}
