@@ -1,13 +1,12 @@
-import { definePlugin, InputError, type Host, type Waveguide } from 'paraxial/plugin';
+import { definePlugin, type Host, type Waveguide } from 'paraxial/plugin';
 import { columnAt } from './column.ts';
 import { doubtsAbout } from './doubts.ts';
 import { options, type Options } from './options.ts';
 import { outlineSea, type Outline } from './outline.ts';
-import { waterDepth } from './quantities.ts';
+import { readBathymetry } from './read-bathymetry.ts';
 import { readSeabed } from './read-seabed.ts';
 import { readWater } from './read-water.ts';
 import type { Sea } from './sea.ts';
-import { inlineCurve } from './tables.ts';
 import { WaterColumn } from './water-column.ts';
 
 const details = `\
@@ -30,22 +29,7 @@ environment:
 `;
 
 function readSea(chosen: Options, host: Host): { sea: Sea; outline: Outline } {
-  const { bathymetry: given } = chosen;
-  if (typeof given !== 'number' && !Array.isArray(given)) {
-    throw new InputError({
-      option: ['bathymetry'],
-      problem: 'files are not read',
-      cure: 'Give the table inline.',
-    });
-  }
-  const bathymetry = inlineCurve(given, 'range', waterDepth, ['bathymetry']);
-  if (bathymetry.values.every((depth) => depth === 0)) {
-    throw new InputError({
-      option: ['bathymetry'],
-      problem: 'the depth is 0 m at every range, so there is no water',
-      cure: 'Give the depth of the water, in metres.',
-    });
-  }
+  const bathymetry = readBathymetry(chosen.bathymetry, host);
   const sea = { bathymetry, water: readWater(chosen.water, host), seabed: readSeabed(chosen) };
   const outline = outlineSea(sea);
   for (const doubt of doubtsAbout(sea, outline.fastest, chosen.range)) host.warn(doubt);

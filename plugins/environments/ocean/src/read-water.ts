@@ -1,17 +1,60 @@
-import { InputError, type Host, type OptionPath } from 'paraxial/plugin';
-import { constantCurve, type Curve } from './curve.ts';
+import { InputError, readCast, readColumns, type Host, type OptionPath } from 'paraxial/plugin';
+import { constantCurve, sortedOnce, type Curve } from './curve.ts';
 import type { Options, WaterSpeed } from './options.ts';
 import { attenuation, density, waterSpeed } from './quantities.ts';
 import type { Water } from './sea.ts';
-import { checkedValue, checkOrder, inlineCurve } from './tables.ts';
+import { checkedCurve, checkedValue, checkOrder, inlineCurve } from './tables.ts';
 
 type Profiles = Pick<Water, 'ranges' | 'speeds'>;
 
-function readSpeed(given: WaterSpeed, option: OptionPath, _host: Host): Profiles {
+/** One profile, or one for each range of a long table. */
+function fileProfiles(path: string): Profiles {
+  const table = readColumns(path, {
+    columns: ['depth', 'speed', 'range'],
+    unnamed: [
+      ['depth', 'speed'],
+      ['range', 'depth', 'speed'],
+    ],
+  });
+  const [depths, values] = [table.values('depth'), table.values('speed')];
+  const listed = table.has('range') ? table.values('range') : depths.map(() => 0);
+  const rowsAt = new Map(sortedOnce(listed).map((range): [number, number[]] => [range, []]));
+  listed.forEach((range, row) => rowsAt.get(range)!.push(row));
+  if (rowsAt.size > 1 && rowsAt.size === listed.length && new Set(depths).size > 1) {
+    throw new InputError({
+      place: table.place(1),
+      problem: 'every row has a range of its own, so no profile has more than one depth',
+      cure: 'Give all the rows of a profile the same range. With no header, three columns are range, depth and speed.',
+    });
+  }
+  const speeds = [...rowsAt.values()].map((rows) =>
+    checkedCurve(
+      { knots: rows.map((row) => depths[row]), values: rows.map((row) => values[row]) },
+      'depth',
+      waterSpeed,
+      (at) => ({ place: table.place(rows[at]) }),
+    ),
+  );
+  return { ranges: [...rowsAt.keys()], speeds };
+}
+
+function readSpeed(given: WaterSpeed, option: OptionPath, host: Host): Profiles {
   if (typeof given === 'number' || Array.isArray(given)) {
     return { ranges: [0], speeds: [inlineCurve(given, 'depth', waterSpeed, option)] };
   }
-  throw new InputError({ option, problem: 'files are not read', cure: 'Give the table inline.' });
+  const { file, ctd, ...castOptions } = given;
+  if (ctd !== undefined && file === undefined) {
+    const { depths, speeds, warnings } = readCast(host.input(ctd), castOptions);
+    for (const warning of warnings) host.warn(warning);
+    return { ranges: [0], speeds: [{ knots: depths, values: speeds }] };
+  }
+  const [extra] = Object.keys(given).filter((key) => key !== 'file');
+  if (file !== undefined && extra === undefined) return fileProfiles(host.input(file));
+  throw new InputError({
+    option: file === undefined ? option : [...option, extra],
+    problem: file === undefined ? 'no file is named' : `\`${extra}\` does not go with \`file\``,
+    cure: 'Give { file } for a table of depth and speed, or { ctd, latitude, equation } for a cast.',
+  });
 }
 
 function readProfiles({ speed, profiles }: Options['water'], host: Host): Profiles {

@@ -77,15 +77,23 @@ export function checkedCurve(
   return curve;
 }
 
-function looksTransposed(rows: readonly (readonly number[])[], quantity: Quantity): boolean {
+function looksTransposed(
+  rows: readonly (readonly number[])[],
+  along: Along,
+  quantity: Quantity,
+): boolean {
   if (rows.length !== 2 || rows[0].length !== rows[1].length) return false;
   if (rows[0].length !== 2) return rows[0].length > 2;
   // Two points make a square, which only the values can tell from its transpose.
   const [first, second] = rows;
+  if (!rises(first)) return false;
+  if (along === 'range') {
+    // As it stands, the interface would lose nine tenths of its depth on a slope of over 80°.
+    const isSheer = second[0] > 0 && first[1] - second[1] > 6 * second[0];
+    return first[0] === 0 && isSheer && first[1] > 10 * second[1];
+  }
   const isOdd = quantity.fault(first[1]) !== undefined || first[1] < (quantity.usual?.[0] ?? 0);
-  const isWater = quantity.usual !== undefined && areUsual([1500], quantity);
-  const agree = !isWater || Math.abs(second[0] - second[1]) < 0.25 * second[1];
-  return rises(first) && areUsual(second, quantity) && isOdd && agree;
+  return areUsual(second, quantity) && isOdd;
 }
 
 /** A number, or rows of two, as the pipeline gives them. */
@@ -101,7 +109,7 @@ export function inlineCurve(
     const cure = `Give one number, or at least one row ${form}.`;
     throw new InputError({ option, problem: 'the table is empty', cure });
   }
-  if (looksTransposed(given, quantity)) {
+  if (looksTransposed(given, along, quantity)) {
     const start = [0, 1].map((point) => `[${given[0][point]}, ${given[1][point]}]`).join(', ');
     throw new InputError({
       option,
