@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { readCast } from '@paraxial/formats';
 import { expect, test } from 'vitest';
 import { scratchFolders } from '../support/files.ts';
+import { paraxial } from '../support/product.ts';
 import { referencePath } from './data.ts';
 
 const newFolder = scratchFolders();
@@ -54,4 +55,34 @@ test("the Sea-Bird's conductivity and its own salinity agree, as do the two equa
   expect(
     largestDifference(readCast(seaBird(), { equation: 'mackenzie' }).speeds, speeds),
   ).toBeLessThan(0.1);
+});
+
+test.each([
+  [castAway, 42],
+  [seaBird, 200],
+])('cast %# is the water of an ocean', async (path, bathymetry) => {
+  const folder = newFolder();
+  const { depths, speeds } = readCast(path());
+  const lossWith = async (speed) => {
+    const pipeline = {
+      environment: {
+        use: 'ocean',
+        range: 2000,
+        bathymetry,
+        water: { speed },
+        halfspace: { speed: 1700, density: 1.5 },
+      },
+      starter: { use: 'self-starter', depth: 20, frequency: 100 },
+      propagator: 'split-step-pade',
+      imager: { use: 'transmission-loss', depth: 30, rangeStep: 100 },
+      output: 'tl.csv',
+    };
+    writeFileSync(join(folder, 'sea.json'), JSON.stringify(pipeline));
+    const { status, stderr } = await paraxial(['run', 'sea.json', '--out', '.'], { cwd: folder });
+    expect(status, stderr).toBe(0);
+    return readFileSync(join(folder, 'tl.csv'), 'utf8');
+  };
+  expect(await lossWith({ ctd: path() })).toBe(
+    await lossWith(depths.map((depth, at) => [depth, speeds[at]])),
+  );
 });

@@ -2,7 +2,7 @@ import { seawaterAbsorption } from './absorption.ts';
 import { constantCurve, knotsPassed, mix, onCommonKnots, type Curve, type Side } from './curve.ts';
 import type { Strata, Water } from './sea.ts';
 
-/** Absorption curves gently with depth. Knots 250 m apart follow it to 0.03%. */
+/** Absorption curves gently with depth. Knots 250 m apart follow it to 0.05%. */
 const absorptionKnots = Array.from({ length: 45 }, (_, index) => 250 * index);
 
 /** The water between two profiles, on their common knots. */
