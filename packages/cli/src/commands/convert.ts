@@ -1,4 +1,5 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { InputError } from '@paraxial/core';
 import { writeWhole, type Installation } from '@paraxial/runtime';
 import { print, tell } from '../text.ts';
@@ -14,8 +15,13 @@ function checkTarget(target: string, inputs: readonly string[], force: boolean):
   if (!/\.ya?ml$/i.test(target)) {
     throw refusal('the pipeline will be YAML', 'Give it a name that ends in .yaml.');
   }
-  const present = statSync(target, { throwIfNoEntry: false });
-  if (!present) return;
+  let nearest = target;
+  while (!existsSync(nearest) && nearest !== dirname(nearest)) nearest = dirname(nearest);
+  const present = statSync(nearest);
+  if (nearest !== target) {
+    if (present.isDirectory()) return;
+    throw refusal(`${nearest} is not a folder`, 'Choose another name.');
+  }
   // The same file may have other names, through links or letter case.
   const isTarget = (input: string): boolean => {
     const { dev, ino } = statSync(input);

@@ -152,9 +152,9 @@ export function readToolbox(path: string): ToolboxFile {
     frequency.value,
   );
 
-  // Two phase speeds come next for KRAKEN and SCOOTER, and one count for BELLHOP.
+  // Two phase speeds come next for KRAKEN and SCOOTER, and for BELLHOP a count, once followed by its depth.
   const [lowest = 0, highest = 0] = reader.peek()?.values ?? [];
-  const isBellhop = highest <= lowest;
+  const isBellhop = highest <= lowest || (lowest === 1 && reader.peek()!.closed);
   if (isBellhop && '~*'.includes(top.value[4])) {
     const cure = 'Remove the fifth letter of the option for a flat surface.';
     throw unsupported(reader, top.line, 'altimetry, an uneven sea surface,', cure);

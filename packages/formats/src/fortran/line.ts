@@ -59,12 +59,12 @@ function numericWords(line: string): string[] {
   return end < 0 ? words : words.slice(0, end);
 }
 
-/** A word such as `1500,5` on a line whose other values are not parted by commas. */
-export function commaNumber(line: string): string | undefined {
-  if (!line.includes(',')) return undefined;
+/** The words such as `1500,5` on a line whose other values are not parted by commas. */
+export function commaNumbers(line: string): string[] {
+  if (!line.includes(',')) return [];
   const words = numericWords(line);
-  if (words.length < 2 || words.some((word) => word.endsWith(','))) return undefined;
-  return words.find((word) => /^[-+]?\d+,\d+(e[-+]?\d+)?$/i.test(word));
+  if (words.length < 2 || words.some((word) => word.endsWith(','))) return [];
+  return words.filter((word) => /^[-+]?\d+,\d+(e[-+]?\d+)?$/i.test(word));
 }
 
 /**
@@ -72,10 +72,8 @@ export function commaNumber(line: string): string | undefined {
  * decimal point, and a number whose comma can neither part values nor mark thousands.
  */
 export function usesDecimalCommas(lines: readonly string[]): boolean {
-  const isSure = (line: string): boolean => {
-    const word = commaNumber(line);
-    return word !== undefined && !/^[-+]?[1-9]\d{0,2},\d{3}$/.test(word);
-  };
+  const isSure = (line: string): boolean =>
+    commaNumbers(line).some((word) => !/^[-+]?[1-9]\d{0,2},\d{3}$/.test(word));
   const hasPoint = (line: string): boolean => numericWords(line).some((word) => word.includes('.'));
   return lines.some(isSure) && !lines.some(hasPoint);
 }

@@ -1,7 +1,7 @@
 import { InputError } from '@paraxial/core';
 import { oneLine } from '../text/decode.ts';
 import {
-  commaNumber,
+  commaNumbers,
   lineValues,
   usesDecimalCommas,
   withoutComment,
@@ -156,7 +156,7 @@ export class ListReader {
     const row = this.peek();
     if (!row) throw this.cutOff(what);
     this.next = row.line;
-    const word = this.decimalCommas ? undefined : commaNumber(this.lines[row.line - 1]);
+    const [word] = this.decimalCommas ? [] : commaNumbers(this.lines[row.line - 1]);
     if (word !== undefined) throw this.doubtfulComma(row.line, word);
     return row;
   }

@@ -12,7 +12,7 @@ import type { Writer } from '../contracts.ts';
 
 /** RAM adds 1e-20 to the modulus of p·√r, so a null reads 400 dB and the spreading. */
 function finiteLoss(loss: number, range: number): number {
-  return Math.min(loss, 400 + 10 * Math.log10(range));
+  return loss >= 400 ? 400 + 10 * Math.log10(range) : loss;
 }
 
 /** The range and depth axes, and how far apart their nodes lie among the values. */
@@ -100,11 +100,11 @@ function* gridPieces(result: Table, path: string): Generator<Uint8Array> {
     const count = Math.min(most, range.count - first);
     const piece = Buffer.alloc(count * (payload + 8));
     for (let node = first, at = 0; node < first + count; node++) {
-      const ceiling = finiteLoss(Infinity, coordinate(range, node));
+      const metres = coordinate(range, node);
       at = piece.writeInt32LE(payload, at);
       for (let row = 0; row < depth.count; row++) {
         const loss = losses[node * range.stride + row * depth.stride];
-        at = piece.writeFloatLE(Math.min(loss, ceiling), at);
+        at = piece.writeFloatLE(finiteLoss(loss, metres), at);
       }
       at = piece.writeInt32LE(payload, at);
     }
