@@ -1,4 +1,4 @@
-// Builds dist/: the bundles, the assets of pictures, type declarations and the licences of what is
+// Builds dist/: the bundles, the font of pictures, type declarations and the licences of what is
 // bundled.
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
@@ -34,7 +34,6 @@ const entries = ['paraxial', 'worker', 'plugin'].map(
   (name) => `packages/distribution/src/${name}.ts`,
 );
 const { metafile } = await bundle(entries, staging);
-cpSync('node_modules/@resvg/resvg-wasm/index_bg.wasm', join(staging, 'assets/resvg.wasm'));
 cpSync('node_modules/dejavu-fonts-ttf/ttf/DejaVuSans.ttf', join(staging, 'assets/DejaVuSans.ttf'));
 writeLicences(Object.keys(metafile.inputs), join(staging, 'THIRD-PARTY-LICENCES.txt'));
 writeDeclarations(join(staging, 'types'));

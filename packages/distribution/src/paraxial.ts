@@ -9,8 +9,5 @@ process.exitCode = await main(process.argv.slice(2), {
   builtIns,
   importers: () => import('@paraxial/importers'),
   workerEntry: new URL('worker.js', import.meta.url),
-  assets: {
-    resvgWasm: new URL('assets/resvg.wasm', import.meta.url),
-    font: new URL('assets/DejaVuSans.ttf', import.meta.url),
-  },
+  assets: { font: new URL('assets/DejaVuSans.ttf', import.meta.url) },
 });

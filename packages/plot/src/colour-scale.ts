@@ -4,10 +4,10 @@ import { interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
 export type Colour = readonly [red: number, green: number, blue: number];
 
 /** Odd, so that zero has a colour of its own. The rest of a palette of 256 goes to lettering. */
-export const colourCount = 223;
+const colourCount = 223;
 
 export interface ColourScale {
-  /** The values of the first colour and the last. */
+  /** The values of the first colour and the last. For a loss, `high` is the smaller. */
   readonly low: number;
   readonly high: number;
   readonly colours: readonly Colour[];
@@ -16,6 +16,13 @@ export interface ColourScale {
   readonly clipsHigh: boolean;
   /** How many values are NaN or infinite. */
   readonly missing: number;
+}
+
+/** `under` with a share, from 0 to 1, of `over`. */
+export function mixed(under: Colour, over: Colour, share: number): Colour {
+  const mix = (part: number): number =>
+    Math.round(under[part] + (over[part] - under[part]) * share);
+  return [mix(0), mix(1), mix(2)];
 }
 
 type ColourMap = (share: number) => Colour;
@@ -130,7 +137,7 @@ function largestShare(counts: Uint32Array, rank: number): number {
 }
 
 /** d3 gives `#rrggbb` for some maps and `rgb(r, g, b)` for others. */
-function parseColour(text: string): Colour {
+export function parseColour(text: string): Colour {
   const [red, green, blue] = text.startsWith('#')
     ? [1, 3, 5].map((start) => parseInt(text.slice(start, start + 2), 16))
     : text.slice('rgb('.length, -1).split(',').map(Number);

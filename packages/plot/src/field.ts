@@ -1,18 +1,17 @@
 import type { Samples } from '@paraxial/core';
-import { missingIndex, type Canvas } from './canvas.ts';
-import { colourCount, type ColourScale } from './colour-scale.ts';
+import type { Canvas } from './canvas.ts';
+import type { ColourScale } from './colour-scale.ts';
 import type { Box } from './layout.ts';
 
-/** Fills `box` with `values`, which come in rows of `columns`. */
+/** Fills `box` with `values`, which come in rows. */
 export function paintField(
   canvas: Canvas,
   box: Box,
   values: Samples,
-  columns: number,
+  { down, across }: { readonly down: Filter; readonly across: Filter },
   scale: ColourScale,
 ): void {
-  const rows = values.length / columns;
-  const [across, down] = [tentFilter(columns, box.width), tentFilter(rows, box.height)];
+  const [rows, columns] = [down.cells, across.cells];
 
   // Each pass filters along rows and writes columns, so two passes restore the orientation.
   const line = new Float64Array(columns);
@@ -28,25 +27,65 @@ export function paintField(
   }
   for (let row = 0; row < box.height; row++) {
     const target = canvas.indices.subarray((box.top + row) * canvas.width + box.left);
-    colourLine(pixels.subarray(row * box.width, (row + 1) * box.width), scale, target);
+    colourLine(
+      pixels.subarray(row * box.width, (row + 1) * box.width),
+      scale,
+      canvas.missingIndex,
+      target,
+    );
   }
 }
 
-interface Filter {
+export interface Filter {
+  readonly cells: number;
   /** For each pixel, its first cell and the weights of the cells from there on. */
   readonly starts: Int32Array;
   readonly weights: Float64Array;
   readonly taps: number;
 }
 
-/** Linear interpolation where cells are larger than pixels, and a low-pass filter elsewhere. */
-function tentFilter(cells: number, pixels: number): Filter {
+/** For cells of one size that fill the pixels. */
+export function evenCells(cells: number, pixels: number): Filter {
   const radius = Math.max(1, cells / pixels);
-  const taps = Math.min(cells, Math.ceil(2 * radius));
+  return tentFilter(cells, pixels, (pixel) => [((pixel + 0.5) * cells) / pixels - 0.5, radius]);
+}
+
+/** For values at rising `places`, on pixels that run from `low` to `high`. The ends are held. */
+export function placedCells(
+  places: readonly number[],
+  low: number,
+  high: number,
+  pixels: number,
+): Filter {
+  const last = places.length - 1;
+  let cell = 0;
+  const edges = Array.from({ length: pixels + 1 }, (_, edge) => {
+    const place = low + (edge * (high - low)) / pixels;
+    while (cell < last - 1 && places[cell + 1] < place) cell++;
+    const within = (place - places[cell]) / (places[cell + 1] - places[cell]);
+    return cell + Math.max(0, Math.min(1, within));
+  });
+  return tentFilter(places.length, pixels, (pixel) => [
+    (edges[pixel] + edges[pixel + 1]) / 2,
+    Math.max(1, edges[pixel + 1] - edges[pixel]),
+  ]);
+}
+
+/**
+ * Linear interpolation where cells are larger than pixels, and a low-pass filter elsewhere.
+ * `tentOf` gives a pixel's centre and radius, in cells.
+ */
+function tentFilter(
+  cells: number,
+  pixels: number,
+  tentOf: (pixel: number) => [number, number],
+): Filter {
+  const tents = Array.from({ length: pixels }, (_, pixel) => tentOf(pixel));
+  const taps = Math.min(cells, Math.ceil(2 * Math.max(...tents.map(([, radius]) => radius))));
   const starts = new Int32Array(pixels);
   const weights = new Float64Array(pixels * taps);
   for (let pixel = 0; pixel < pixels; pixel++) {
-    const centre = ((pixel + 0.5) * cells) / pixels - 0.5;
+    const [centre, radius] = tents[pixel];
     const start = Math.max(0, Math.min(Math.floor(centre - radius) + 1, cells - taps));
     let total = 0;
     for (let tap = 0; tap < taps; tap++) {
@@ -57,7 +96,7 @@ function tentFilter(cells: number, pixels: number): Filter {
     for (let tap = 0; tap < taps; tap++) weights[pixel * taps + tap] /= total;
     starts[pixel] = start;
   }
-  return { starts, weights, taps };
+  return { cells, starts, weights, taps };
 }
 
 function filterLine(
@@ -93,8 +132,13 @@ function filterAroundGaps(source: Float64Array, filter: Filter, pixel: number): 
   return sum / total;
 }
 
-function colourLine(pixels: Float64Array, { low, high }: ColourScale, indices: Uint8Array): void {
-  const last = colourCount - 1;
+function colourLine(
+  pixels: Float64Array,
+  { low, high, colours }: ColourScale,
+  missingIndex: number,
+  indices: Uint8Array,
+): void {
+  const last = colours.length - 1;
   // Halves, because the full range of very large values overflows.
   const middle = low / 2 + high / 2;
   const halfRange = high / 2 - low / 2;

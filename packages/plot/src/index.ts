@@ -1,2 +1,1 @@
-export type { PlotAssets } from './rasterise.ts';
 export { checkPlottable, renderPng } from './render.ts';

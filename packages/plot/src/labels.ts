@@ -7,15 +7,24 @@ export interface Tick {
   readonly label: string;
 }
 
-const axisNames: ReadonlyMap<string, string> = new Map([
+/** The lettering of one side of a field. */
+export interface Ruler {
+  readonly title: string;
+  readonly ticks: readonly Tick[];
+}
+
+const longNames: ReadonlyMap<string, string> = new Map([
   ['z', 'Depth'],
   ['t', 'Time'],
   ['x', 'Distance x'],
   ['y', 'Distance y'],
+  ['reduced_time', 'Reduced time'],
+  ['tl', 'Loss'],
+  ['real', 'Real part'],
 ]);
 
-export function axisTitle({ name, unit }: Axis): string {
-  return withUnit(axisNames.get(name) ?? capitalised(name), unit);
+export function axisTitle({ name, unit }: Quantity): string {
+  return withUnit(longNames.get(name) ?? capitalised(name), unit);
 }
 
 /** Each node is drawn as a cell centred on it, so the scale overhangs by half a step. */
@@ -29,19 +38,20 @@ export function colourBarLabels(
   { name, unit }: Quantity,
   { low, high }: { readonly low: number; readonly high: number },
   wanted: number,
-): { title: string; ticks: Tick[] } {
+): Ruler {
   const magnitude = Math.floor(Math.log10(Math.max(Math.abs(low), Math.abs(high))));
   const power = magnitude < -2 || magnitude > 4 ? magnitude : 0;
   const factor = power === 0 ? '' : `×10${superscript(power)}`;
   const divisor = Number(`1e${power}`);
   return {
-    title: withUnit(name === 'real' ? 'Real part' : capitalised(name), `${factor} ${unit}`.trim()),
+    title: axisTitle({ name, unit: `${factor} ${unit}`.trim() }),
     ticks: roundTicks(low / divisor, high / divisor, wanted),
   };
 }
 
-function roundTicks(low: number, high: number, wanted: number): Tick[] {
-  const decimals = Math.max(0, -Math.floor(Math.log10(tickStep(low, high, wanted)) + 1e-9));
+export function roundTicks(low: number, high: number, wanted: number): Tick[] {
+  const step = Math.abs(tickStep(low, high, wanted));
+  const decimals = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
   return ticks(low, high, wanted).map((value) => ({
     share: (value - low) / (high - low),
     label: withMinusSign(value.toFixed(Math.min(decimals, 20))),

@@ -24,8 +24,8 @@ const barWidth = 18;
 /** Of a pointed end of the colour bar, whose sides slope at 45°. */
 export const pointHeight = barWidth / 2 + 0.5;
 
-const margin = { left: 100, right: 140, top: 60, bottom: 70 };
-const largestField: Size = { width: 960, height: 900 };
+export const margin = { left: 100, right: 140, top: 60, bottom: 70 };
+export const largestField: Size = { width: 960, height: 900 };
 /** Height over width, between which a section is drawn to scale. */
 const aspects = { flattest: 0.2, tallest: 1.6 };
 /** For axes that have no common scale. */
@@ -37,20 +37,20 @@ export function layOut(down: Axis, across: Axis): Layout {
   const aspect = hasScale ? drawnAspect(trueAspect) : freeAspect(down, across);
   const width = Math.min(largestField.width, Math.round(largestField.height / aspect));
   const field = { left: margin.left, top: margin.top, width, height: Math.round(width * aspect) };
-  const barHeight = Math.min(field.height, 480) - 24;
   return {
     width: margin.left + width + margin.right,
     height: margin.top + field.height + margin.bottom,
     field,
-    colourBar: {
-      left: field.left + width + 24,
-      top: field.top + Math.round((field.height - barHeight) / 2),
-      width: barWidth,
-      height: barHeight,
-    },
+    colourBar: barBeside(field),
     missingKey: { left: field.left, top: field.top + field.height + 41, width: 11, height: 11 },
     ...(hasScale ? { exaggeration: aspect / trueAspect } : {}),
   };
+}
+
+export function barBeside(field: Box): Box {
+  const height = Math.min(field.height, 480) - 24;
+  const top = field.top + Math.round((field.height - height) / 2);
+  return { left: field.left + field.width + 24, top, width: barWidth, height };
 }
 
 /** Once a section cannot be drawn to scale, a long line gets height enough to be read. */

@@ -1,20 +1,12 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { inflateSync } from 'node:zlib';
 import { gridTable, InputError } from '@paraxial/core';
-import { Resvg } from '@resvg/resvg-wasm';
 import { describe, expect, test } from 'vitest';
 import { chooseColourScale } from './colour-scale.ts';
 import { checkPlottable, renderPng } from './index.ts';
 import { axisTicks, axisTitle, colourBarLabels } from './labels.ts';
 import { layOut } from './layout.ts';
-import { text } from './svg.ts';
+import { decode, font } from './picture.fixture.ts';
 
-const installed = (name) => readFileSync(createRequire(import.meta.url).resolve(name));
-const assets = {
-  resvgWasm: installed('@resvg/resvg-wasm/index_bg.wasm'),
-  font: installed('dejavu-fonts-ttf/ttf/DejaVuSans.ttf'),
-};
 const axis = (name, count, step = 10, origin = 0) => ({
   name,
   count,
@@ -29,25 +21,12 @@ const [black, midGrey, white, magenta] = [
   [255, 0, 255],
 ];
 
-/** Decodes with resvg's PNG reader, which shares nothing with our writer. */
-function decode(png) {
-  const bytes = Buffer.from(png);
-  const [width, height] = [bytes.readUInt32BE(16), bytes.readUInt32BE(20)];
-  const size = `width="${width}" height="${height}"`;
-  const source = `data:image/png;base64,${bytes.toString('base64')}`;
-  const { pixels } = new Resvg(
-    `<svg xmlns="http://www.w3.org/2000/svg" ${size}><image ${size} image-rendering="optimizeSpeed" href="${source}"/></svg>`,
-  ).render();
-  const pixel = (x, y) => [...pixels.subarray(4 * (y * width + x), 4 * (y * width + x) + 3)];
-  return { width, height, pixel };
-}
-
-async function draw(name, [down, across], value, title = 'A figure') {
+function draw(name, [down, across], value, title = 'A figure') {
   const values = Float64Array.from({ length: down.count * across.count }, (_, index) =>
     value(Math.floor(index / across.count), index % across.count),
   );
   const description = { title, axes: [down, across], columns: [{ name, unit: '' }] };
-  const png = await renderPng(gridTable(description, [values]), assets);
+  const png = renderPng([gridTable(description, [values])], font);
   const picture = decode(png);
   const { field, colourBar } = layOut(down, across);
   const at = (row, column) =>
@@ -62,16 +41,16 @@ const range = (first, count) => Array.from({ length: count }, (_, index) => firs
 const section = [axis('z', 40), axis('x', 100)];
 
 describe('the picture', () => {
-  test('has depth increasing down and x to the right, with peaks black', async () => {
-    const { at, width } = await draw('amplitude', section, (row, column) =>
+  test('has depth increasing down and x to the right, with peaks black', () => {
+    const { at, width } = draw('amplitude', section, (row, column) =>
       column >= 50 ? 0 : row < 20 ? 1 : -1,
     );
     expect(width).toBe(1200);
     expect([at(5, 10), at(35, 10), at(5, 90)]).toEqual([black, white, midGrey]);
   });
 
-  test('puts a tick where its depth is, and the colour of a speed beside its tick', async () => {
-    const { pixel, field, colourBar, at } = await draw(
+  test('puts a tick where its depth is, and the colour of a speed beside its tick', () => {
+    const { pixel, field, colourBar, at } = draw(
       'speed',
       [axis('z', 401), axis('x', 1000)],
       (row) => 1000 + 10 * row,
@@ -94,16 +73,16 @@ describe('the picture', () => {
     ]);
   });
 
-  test('draws a real part red where positive and blue where negative', async () => {
-    const { at } = await draw('real', section, (row) => (row < 20 ? 1 : -1));
+  test('draws a real part red where positive and blue where negative', () => {
+    const { at } = draw('real', section, (row) => (row < 20 ? 1 : -1));
     expect([at(5, 5), at(35, 5)]).toEqual([
       [0x67, 0x00, 0x1f],
       [0x05, 0x30, 0x61],
     ]);
   });
 
-  test('filters a wide table, where picking columns would show false stripes', async () => {
-    const { pixel, field } = await draw('amplitude', [axis('z', 20), axis('x', 7200)], (row, x) =>
+  test('filters a wide table, where picking columns would show false stripes', () => {
+    const { pixel, field } = draw('amplitude', [axis('z', 20), axis('x', 7200)], (row, x) =>
       Math.cos(row < 10 ? 2.5 * x : 0.01 * x),
     );
     const levels = (y) => range(field.left + 1, field.width - 2).map((x) => pixel(x, y)[0]);
@@ -112,36 +91,36 @@ describe('the picture', () => {
     expect(spread(field.top + field.height - 10)).toBeGreaterThan(250);
   });
 
-  test.each([1e-300, 1e-30, 1e30, 1.7e308])('looks the same at amplitude %s', async (size) => {
-    const { at } = await draw('amplitude', section, (row) => size * Math.sign(row - 20));
+  test.each([1e-300, 1e-30, 1e30, 1.7e308])('looks the same at amplitude %s', (size) => {
+    const { at } = draw('amplitude', section, (row) => size * Math.sign(row - 20));
     expect([at(5, 5), at(35, 5)]).toEqual([white, black]);
   });
 
-  test('marks NaN and infinity where they are, even one cell in a wide table', async () => {
-    const small = await draw('amplitude', section, (row, column) =>
+  test('marks NaN and infinity where they are, even one cell in a wide table', () => {
+    const small = draw('amplitude', section, (row, column) =>
       row !== 9 ? 1 : column === 9 ? NaN : column === 20 ? -Infinity : 1,
     );
     expect([small.at(9, 9), small.at(9, 20)]).toEqual([magenta, magenta]);
     expect([small.at(9, 10), small.at(8, 9)]).toEqual([black, black]);
-    const wide = await draw('amplitude', [axis('z', 4), axis('x', 7200)], (_, column) =>
+    const wide = draw('amplitude', [axis('z', 4), axis('x', 7200)], (_, column) =>
       column === 3001 ? NaN : 0,
     );
     expect([wide.at(1, 3001), wide.at(1, 3020)]).toEqual([magenta, midGrey]);
   });
 
-  test('draws tables of zeros, of NaN, and of one row, column or value', async () => {
-    expect((await draw('amplitude', section, () => 0)).at(3, 3)).toEqual(midGrey);
-    expect((await draw('speed', section, () => NaN)).at(3, 3)).toEqual(magenta);
-    const row = await draw('amplitude', [axis('z', 1), axis('x', 10)], (_, x) => (x < 5 ? 1 : -1));
+  test('draws tables of zeros, of NaN, and of one row, column or value', () => {
+    expect(draw('amplitude', section, () => 0).at(3, 3)).toEqual(midGrey);
+    expect(draw('speed', section, () => NaN).at(3, 3)).toEqual(magenta);
+    const row = draw('amplitude', [axis('z', 1), axis('x', 10)], (_, x) => (x < 5 ? 1 : -1));
     expect([row.at(0, 1), row.at(0, 8)]).toEqual([black, white]);
-    const column = await draw('amplitude', [axis('t', 10), axis('x', 1)], (t) => (t < 5 ? 1 : -1));
+    const column = draw('amplitude', [axis('t', 10), axis('x', 1)], (t) => (t < 5 ? 1 : -1));
     expect([column.at(1, 0), column.at(8, 0)]).toEqual([black, white]);
-    const single = await draw('speed', [axis('z', 1), axis('x', 1)], () => 1500);
+    const single = draw('speed', [axis('z', 1), axis('x', 1)], () => 1500);
     expect(single.at(0, 0)).toEqual([0x21, 0x91, 0x8c]);
   });
 
-  test('has the same bytes each time, and one scan line for each row', async () => {
-    const [first, second] = await Promise.all([1, 2].map(() => draw('real', section, Math.hypot)));
+  test('has the same bytes each time, and one scan line for each row', () => {
+    const [first, second] = [1, 2].map(() => draw('real', section, Math.hypot));
     const bytes = Buffer.from(first.png);
     expect(bytes.equals(second.png)).toBe(true);
     const lines = inflateSync(bytes.subarray(bytes.indexOf('IDAT') + 4));
@@ -150,18 +129,19 @@ describe('the picture', () => {
 });
 
 describe("a user's title", () => {
-  test('is drawn as text, whatever it holds', async () => {
+  test('is drawn as text, whatever it holds', () => {
     const title = '</text><rect width="9999" height="9999"/> &amp; \u0000\u001b\ud800\uffff ]]>';
-    const { pixel, field } = await draw('amplitude', section, () => 0, title);
+    const { pixel, field } = draw('amplitude', section, () => 0, title);
     expect(pixel(3, 3)).toEqual(white);
     expect(range(field.left + 500, 100).some((x) => pixel(x, field.top - 25)[0] < 100)).toBe(true);
-    expect(text('a<b & c\u0007d', 0, 0, { size: 9, anchor: 'end' })).toContain(
-      '>a&#60;b &#38; c d<',
+    const [marked, plain] = ['a<b & c\u0007d', 'a<b & c d'].map(
+      (words) => draw('amplitude', section, () => 0, words).png,
     );
+    expect(Buffer.from(marked).equals(plain)).toBe(true);
   });
 
-  test.each(['W', 'm', 'O', 'd'])('of 300 times %s stays inside the figure', async (letter) => {
-    const { pixel, field, width } = await draw('amplitude', section, () => 0, letter.repeat(300));
+  test.each(['W', 'm', 'O', 'd'])('of 300 times %s stays inside the figure', (letter) => {
+    const { pixel, field, width } = draw('amplitude', section, () => 0, letter.repeat(300));
     const inked = range(0, width).filter((x) => pixel(x, field.top - 24)[0] < 200);
     expect(inked.at(-1)).toBeGreaterThan(0.8 * width);
     expect(inked.at(-1)).toBeLessThan(width - 10);
@@ -221,7 +201,7 @@ describe('labels and layout', () => {
 
 test('a result without two axes is refused, naming the file', () => {
   const columns = [{ name: 'amplitude', unit: '' }];
-  const check = (axes) => () => checkPlottable({ title: '', axes, columns }, 'cube.png');
+  const check = (axes) => () => checkPlottable([{ title: '', axes, columns }], 'cube.png');
   expect(check(section)).not.toThrow();
   expect(check([...section, axis('y', 3)])).toThrow(/cube\.png: .* has 3 \(z, x, y\).*\.npy/);
   expect(check([axis('z', 3)])).toThrow(InputError);

@@ -35,6 +35,6 @@ export interface Installation {
   readonly importers: () => Promise<Importers>;
   /** The module that calls `serveUnits`. */
   readonly workerEntry: URL;
-  /** The renderer and the font of pictures. */
-  readonly assets: { readonly resvgWasm: URL; readonly font: URL };
+  /** The font of pictures. */
+  readonly assets: { readonly font: URL };
 }

@@ -1,6 +1,13 @@
 import { accessSync, constants, readFileSync, statSync, type Stats } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
-import { InputError, type OptionPath, type Table, type TableDescription } from '@paraxial/core';
+import {
+  columnValues,
+  gridTable,
+  InputError,
+  type OptionPath,
+  type Table,
+  type TableDescription,
+} from '@paraxial/core';
 import { findWriter, writableExtensions, type Writer } from '@paraxial/formats';
 import type { Installation } from '../installation.ts';
 import { inKnownCase, suggest } from '../pipeline/spelling.ts';
@@ -35,14 +42,21 @@ async function pictureOf(
   { assets }: Installation,
 ): Promise<Encoding> {
   const { checkPlottable, renderPng } = await import('@paraxial/plot');
-  checkPlottable(offered[0], file);
+  checkPlottable(offered, file);
   return {
     fileNames: [file],
-    async encode(results) {
-      const [resvgWasm, font] = [readFileSync(assets.resvgWasm), readFileSync(assets.font)];
-      return [[await renderPng(results[0], { resvgWasm, font })]];
-    },
+    encode: async (results) => [[renderPng(results, readFileSync(assets.font))]],
   };
+}
+
+const traceExtensions = ['.sgy', '.segy', '.su'];
+
+/** A file of traces has two axes, so any others that have only one node are left out. */
+function fittedTo(file: string, result: TableDescription): TableDescription {
+  const asTraces = traceExtensions.includes(extname(file).toLowerCase());
+  const spare = result.axes.findLast(({ count }) => count === 1);
+  if (!asTraces || result.axes.length <= 2 || !spare) return result;
+  return fittedTo(file, { ...result, axes: result.axes.filter((axis) => axis !== spare) });
 }
 
 /** A data file holds one result: the one that its format is made for, or else the first. */
@@ -51,10 +65,16 @@ function dataOf(file: string, offered: readonly TableDescription[], writer: Writ
     0,
     offered.findIndex(({ name }) => name !== undefined && name === writer.prefers),
   );
-  writer.check(offered[chosen], file);
+  const description = fittedTo(file, offered[chosen]);
+  writer.check(description, file);
   return {
     fileNames: writer.fileNames(file),
-    encode: (results, path) => writer.encode(results[chosen], path),
+    encode(results, path) {
+      const table = results[chosen];
+      if (description === offered[chosen]) return writer.encode(table, path);
+      const columns = description.columns.map((_, column) => columnValues(table, column));
+      return writer.encode(gridTable(description, columns), path);
+    },
   };
 }
 

@@ -1,0 +1,181 @@
+import { nodeCount, shown, type Quantity, type Samples } from '@paraxial/core';
+import { paper } from '../canvas.ts';
+import { mixed, type Colour } from '../colour-scale.ts';
+import type { Point } from '../drawing/coverage.ts';
+import type { Pen } from '../drawing/pen.ts';
+import { colourBarLabels, type Ruler } from '../labels.ts';
+import type { Box } from '../layout.ts';
+import { drawAxes, drawNote, fontSizes, pixelAt } from '../lettering.ts';
+import type { Panel } from './panels.ts';
+import { lossSpan, rulerOf, sampleOfLosses, shareOf, spanOf, type Span } from './scales.ts';
+import { holding, placeOf, risingNodes, valuesOn, type View } from './view.ts';
+
+/** From Okabe and Ito's set, which colour-blind readers can tell apart. */
+const curveColours: readonly Colour[] = [
+  [0, 114, 178],
+  [213, 94, 0],
+  [0, 158, 115],
+  [204, 121, 167],
+  [230, 159, 0],
+  [86, 180, 233],
+];
+const shades = 9;
+/** A curve with no more points than this has them marked. */
+const fewPoints = 30;
+const gridStrength = 0.12;
+
+/** What smooth curves need in the palette. */
+export function curvePalette(): Colour[] {
+  return curveColours.flatMap((colour) =>
+    Array.from({ length: shades }, (_, shade) => mixed(paper, colour, (shade + 1) / shades)),
+  );
+}
+
+/** Of the points in each half pixel along a curve, keeps the two that lie furthest to each side. */
+function thinned(points: readonly Point[], along: 0 | 1): Point[] {
+  const kept: Point[] = [];
+  for (let first = 0, next = 0; first < points.length; first = next) {
+    let [least, most] = [first, first];
+    for (; next < points.length && points[next][along] < points[first][along] + 0.5; next++) {
+      if (points[next][1 - along] < points[least][1 - along]) least = next;
+      if (points[next][1 - along] > points[most][1 - along]) most = next;
+    }
+    kept.push(points[Math.min(least, most)]);
+    if (least !== most) kept.push(points[Math.max(least, most)]);
+  }
+  return kept;
+}
+
+/** `span` is that of the values. A curve in depth runs down the panel, and any other across it. */
+function drawCurve(
+  pen: Pen,
+  box: Box,
+  { along }: Panel,
+  values: Samples,
+  span: Span,
+  colour: Colour,
+): void {
+  const [extent, upright] = [spanOf(along), along.name === 'depth'];
+  const points = risingNodes(along).places.map((place, node): Point => {
+    const [where, value] = [shareOf(extent, place), shareOf(span, values[node])];
+    return [
+      box.left + box.width * (upright ? value : where),
+      box.top + box.height * (upright ? where : value),
+    ];
+  });
+  pen.line(thinned(points, upright ? 1 : 0), { colour, thickness: 1.5, clip: box });
+  if (points.length > fewPoints) return;
+  const clip = {
+    left: box.left - 4,
+    top: box.top - 4,
+    width: box.width + 8,
+    height: box.height + 8,
+  };
+  for (const point of points) pen.line([point], { colour, thickness: 7, clip });
+}
+
+function drawGrid(pen: Pen, box: Box, down: Ruler, across: Ruler): void {
+  const { left, top, width, height } = box;
+  for (const { share } of down.ticks) {
+    pen.rule({ left, top: pixelAt(top, height, share), width, height: 1 }, gridStrength);
+  }
+  for (const { share } of across.ticks) {
+    pen.rule({ left: pixelAt(left, width, share), top, width: 1, height }, gridStrength);
+  }
+  drawAxes(pen, box, down, across);
+}
+
+/** One row above the panel, under its title. */
+function drawLegend(pen: Pen, box: Box, labels: readonly string[]): void {
+  const room = (pen.canvas.width - box.left - 20) / labels.length - 40;
+  let x = box.left;
+  labels.forEach((label, curve) => {
+    const y = box.top - 14.5;
+    pen.line(
+      [
+        [x, y],
+        [x + 18, y],
+      ],
+      { colour: curveColours[curve], thickness: 3 },
+    );
+    pen.text(label, x + 25, y + 4.5, { size: fontSizes.tick, anchor: 'start', room });
+    x += 40 + Math.min(room, pen.widthOf(label, fontSizes.tick) + 6);
+  });
+}
+
+function peakOf(values: Samples): number {
+  let peak = 0;
+  for (let at = 0; at < values.length; at++) peak = Math.max(peak, Math.abs(values[at]));
+  return peak || 1;
+}
+
+/** Up to `most` of the panel's curves, evenly chosen, with the first and the last among them. */
+function chosenViews({ view, others }: Panel, most: number): View[] {
+  const all = nodeCount(others);
+  const count = Math.min(all, most);
+  return Array.from({ length: count }, (_, curve) =>
+    holding(view, others, Math.round((curve * (all - 1)) / Math.max(1, count - 1))),
+  );
+}
+
+/** Loss increases downwards, so that loud is up. Pressure has zero in the middle. */
+export function drawCurves(
+  pen: Pen,
+  box: Box,
+  panel: Panel,
+  values: Samples,
+  quantity: Quantity,
+): void {
+  const { along, others } = panel;
+  const views = chosenViews(panel, curveColours.length);
+  const curves = views.map((view) => valuesOn(values, view, along));
+  // The deepest nulls of a long curve may run off the panel.
+  const quantiles = { low: 0, high: along.count > 200 ? 0.997 : 1 };
+  const span =
+    quantity.unit === 'dB'
+      ? lossSpan(
+          curves.flatMap((curve) => sampleOfLosses(curve)),
+          quantiles,
+          120,
+        )
+      : { low: 1.1 * peakOf(values), high: -1.1 * peakOf(values) };
+  const [places, levels] = [rulerOf(along, spanOf(along), 8), colourBarLabels(quantity, span, 6)];
+  if (along.name === 'depth') drawGrid(pen, box, places, levels);
+  else drawGrid(pen, box, levels, places);
+  curves.forEach((curve, at) => drawCurve(pen, box, panel, curve, span, curveColours[at]));
+  if (others.length > 0)
+    drawLegend(
+      pen,
+      box,
+      views.map((view) => placeOf(view, others)),
+    );
+  if (views.length < nodeCount(others)) {
+    drawNote(pen, `${views.length} of ${nodeCount(others)} curves are shown`, box);
+  }
+}
+
+/** A row for each trace, named on its right. All have the same scale. */
+export function drawTraces(pen: Pen, box: Box, panel: Panel, values: Samples): void {
+  const { along, others } = panel;
+  const views = chosenViews(panel, Infinity);
+  const peak = peakOf(values);
+  /** The pressure that one row's height stands for. */
+  const row = peak / 0.7;
+  const rows = views.length + 0.6;
+  drawGrid(pen, box, { title: 'Pressure', ticks: [] }, rulerOf(along, spanOf(along), 8));
+  views.forEach((view, trace) => {
+    const middle = trace + 0.8;
+    const span = { low: middle * row, high: (middle - rows) * row };
+    drawCurve(pen, box, panel, valuesOn(values, view, along), span, curveColours[0]);
+    const [x, y] = [box.left + box.width + 8, box.top + (box.height * middle) / rows];
+    const style = {
+      size: fontSizes.note,
+      anchor: 'start',
+      room: pen.canvas.width - x - 4,
+    } as const;
+    others.forEach((axis, line) =>
+      pen.text(placeOf(view, [axis]), x, y + 4 + 13 * (line - (others.length - 1) / 2), style),
+    );
+  });
+  drawNote(pen, `One scale for all traces; the peak is ${shown(peak, 3)}`, box);
+}
