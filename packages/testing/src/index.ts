@@ -4,3 +4,4 @@ export { conformBoundary, conformPropagator } from './conform.ts';
 export * from './lines.ts';
 export { sideError } from './reflection.ts';
 export { openTrial, traitsOf, type Line, type Pair, type Subject } from './trial.ts';
+export * from './made-up-sea.ts';

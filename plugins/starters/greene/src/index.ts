@@ -3,7 +3,7 @@ import { definePlugin, shapedSource, sourceOptions, z } from 'paraxial/plugin';
 export default definePlugin({
   kind: 'starter',
   name: 'greene',
-  summary: "Greene's wide-angle starting field, for sound within about 45° of the horizontal.",
+  summary: "Greene's wide-angle starting field, for sound within about 40° of the horizontal.",
   details: `The field is √k₀·(1.4467 − 0.4201·k₀²d²)·exp(−k₀²d²/3.0512) at a distance d from the source
 (Greene, 1984), less its image in a pressure-release surface. k₀ is the wavenumber at the source.
 It takes no account of the seabed.`,

@@ -1,0 +1,98 @@
+import {
+  gridTable,
+  type Column,
+  type Layer,
+  type Listener,
+  type Material,
+  type Plugin,
+  type Services,
+  type Sounding,
+  type Source,
+  type Stages,
+  type Table,
+  type Waveguide,
+} from '@paraxial/core';
+import { mergePartials } from '@paraxial/runtime';
+import { concatMap, from, lastValueFrom } from 'rxjs';
+
+/** A layer without loss, from rows of [depth in m, speed in m/s, density in g/cm³]. */
+export function layerOf(...rows: readonly (readonly number[])[]): Layer {
+  const [depths, speeds, densities] = [0, 1, 2].map((at) => rows.map((row) => row[at] ?? 1));
+  return { depths, speeds, densities, attenuations: rows.map(() => 0) };
+}
+
+/** The same column at every range. Its first layer is the water. */
+export function flatWaveguide(layers: readonly Layer[], halfspace?: Material): Waveguide {
+  const seabed = layers[0].depths[layers[0].depths.length - 1];
+  const column: Column = { seabed, layers, halfspace };
+  const speeds = [
+    ...layers.flatMap((layer) => Array.from(layer.speeds)),
+    halfspace?.speed ?? [],
+  ].flat();
+  return {
+    physics: [],
+    slowest: Math.min(...speeds),
+    fastest: Math.max(...speeds),
+    reaches: [{ start: 0, abrupt: false, slope: 0, speedRate: 0 }],
+    column: () => column,
+  };
+}
+
+export function sourceAt(depth: number, frequencies: readonly number[]): Source {
+  const units = frequencies.map((frequency, index) => ({ index, frequencies: [frequency] }));
+  return { range: 0, depth, units, launch: () => ({ form: 'point', depth }) };
+}
+
+/** Creates a starter or an imager with no pipeline around it, and keeps its warnings. */
+export function createAtSea<Kind extends 'starter' | 'imager'>(
+  plugin: Plugin<Kind>,
+  options: unknown,
+  surroundings: Pick<Services, 'waveguide'> & Partial<Services>,
+): Stages[Kind] & { warnings: string[] } {
+  const warnings: string[] = [];
+  const host: Services['host'] = {
+    input: (path) => path,
+    warn: (message) => void warnings.push(message),
+    once: (_, work) => work(),
+  };
+  const stage = plugin.create(plugin.options.parse(options), { host, ...surroundings } as Services);
+  return Object.assign(stage as Stages[Kind], { warnings });
+}
+
+/** Gives [real, imaginary] at a frequency in Hz, and a range and a depth in metres. */
+export type KnownPressure = (frequency: number, range: number, depth: number) => readonly number[];
+
+function* soundingsOf(
+  { arrays }: Listener,
+  frequency: number,
+  known: KnownPressure,
+): Generator<Sounding> {
+  for (const [array, { ranges, depths }] of arrays.entries()) {
+    for (let level = 0; level < ranges.length; level++) {
+      const values = Array.from(depths, (depth) => known(frequency, ranges[level], depth));
+      const [real, imaginary] = [0, 1].map((part) =>
+        Float64Array.from(values, (value) => value[part]),
+      );
+      const axes = [{ name: 'depth', unit: 'm', count: depths.length, origin: 0, step: 1 }];
+      const columns = ['re', 'im'].map((name) => ({ name, unit: '' }));
+      const table = gridTable({ title: 'Pressure', axes, columns }, [real, imaginary]);
+      yield { array, level, pressure: { real, imaginary }, table };
+    }
+  }
+}
+
+/** An imager's results, where the pressure is known and nothing is marched. */
+export function listenTo(
+  listener: Listener,
+  { units }: Source,
+  known: KnownPressure,
+): Promise<Table[]> {
+  return lastValueFrom(
+    from(units).pipe(
+      concatMap((unit) =>
+        from(soundingsOf(listener, unit.frequencies[0], known)).pipe(listener.listen(unit)),
+      ),
+      mergePartials(listener),
+    ),
+  );
+}
