@@ -2,6 +2,8 @@
 
 /** `50`, `5.E+1`, `5d1` and `5.0+1` are all fifty. */
 const real = /^([-+]?(?:\d+\.?\d*|\.\d+))(?:[edq]([-+]?\d+)|([-+]\d+))?$/i;
+/** Nearly every line of a large file, which is worth reading the short way. */
+const plainPair = /^[ \t]*(-?\d{1,99}(?:\.\d*)?)[ \t]+(-?\d{1,99}(?:\.\d*)?)[ \t]*$/;
 const commentMarker = /[!#%]/;
 
 /** More repeats than this are a slip, and would fill the memory. */
@@ -31,6 +33,8 @@ export function withoutComment(line: string): string {
 }
 
 export function lineValues(line: string, decimalCommas: boolean): LineValues {
+  const pair = plainPair.exec(line);
+  if (pair) return { values: [Number(pair[1]), Number(pair[2])], closed: false };
   const plain = withoutComment(line);
   const text = decimalCommas ? plain.replaceAll(/(?<=\d),(?=\d)/g, '.') : plain;
   const slash = text.indexOf('/');

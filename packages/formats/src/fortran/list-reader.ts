@@ -83,14 +83,16 @@ export class ListReader {
 
   /** The lines yet to be read, less the blank ones and the comments. It reads none. */
   *ahead(): Generator<Row, undefined> {
-    for (let index = this.next; index < this.lines.length; index++) {
-      const row = this.rowAt(index);
-      if (row && !this.isRemark(row)) yield row;
-    }
+    for (let row = this.peek(); row; row = this.peek(row.line)) yield row;
   }
 
-  peek(): Row | undefined {
-    return this.ahead().next().value;
+  /** The first of those, or the first below the line `after`. */
+  peek(after: number = this.next): Row | undefined {
+    for (let index = after; index < this.lines.length; index++) {
+      const row = this.rowAt(index);
+      if (row && !this.isRemark(row)) return row;
+    }
+    return undefined;
   }
 
   /** The text that begins the next line, quoted or one bare word, and what follows it. */
@@ -162,10 +164,11 @@ export class ListReader {
   }
 
   private rowAt(index: number): Row | undefined {
-    const row = (this.rows[index] ??= {
-      line: index + 1,
-      ...lineValues(this.lines[index], this.decimalCommas),
-    });
+    let row = this.rows[index];
+    if (!row) {
+      const { values, closed, stray } = lineValues(this.lines[index], this.decimalCommas);
+      row = this.rows[index] = { values, closed, stray, line: index + 1 };
+    }
     return row.values.length > 0 || row.closed || row.stray !== undefined ? row : undefined;
   }
 

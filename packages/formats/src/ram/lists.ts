@@ -41,10 +41,9 @@ function requireValue(reader: ListReader, list: ListKind, value: number, line: n
 
 /** A lone −1 makes RAM take the next line's first number and lose that line, without a word. */
 function refuseLoneEnd(reader: ListReader, list: ListKind): void {
-  const rows = reader.ahead();
-  const row = rows.next().value;
+  const row = reader.peek();
   if (!row || row.values.length !== 1 || row.closed || (row.values[0] ?? 0) >= 0) return;
-  const following = rows.next().value?.values;
+  const following = reader.peek(row.line)?.values;
   if (following?.length === 1 && (following[0] ?? 0) < 0) return;
   throw reader.fault(
     row.line,
