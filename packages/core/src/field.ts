@@ -49,7 +49,7 @@ export interface Slab {
    * factor applied. Added cells continue the value at the edge.
    */
   readonly slowness: Block<Real>;
-  /** The mean of `slowness` over the interior. */
+  /** The mean of `slowness` over the interior, or that of the medium's reference speed. */
   readonly meanSlowness: number;
 }
 

@@ -19,6 +19,7 @@ export * from './strided.ts';
 export * from './transpose.ts';
 export { complex, complexArray, packed, polar, setValue } from './complex-value.ts';
 export * from './guided/options.ts';
+export { Raster } from './guided/raster.ts';
 export type { Spectrum } from './guided/spectrum.ts';
 export { rationalTraversal } from './guided/traversal.ts';
 export { fitExponential } from './rational/exponential.ts';

@@ -19,6 +19,8 @@ export interface Medium {
   /** True speeds, in m/s. */
   readonly slowest: number;
   readonly fastest: number;
+  /** In m/s: what a scheme should step about, where most of the waves travel in one part. */
+  readonly referenceSpeed?: number;
   /** Seconds, one way, along the slowest straight path down the marched axis. */
   readonly crossingTime: number;
   /**

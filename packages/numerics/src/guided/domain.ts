@@ -21,8 +21,14 @@ import type { Extent } from './extent.ts';
 import { depthOf, materialAt, Mesh, uniformLayer } from './mesh.ts';
 import { stencilWidth } from './stencils.ts';
 
-/** In a waveguide, a mask's cell is this many of the longest wavelength at the floor. */
-export const maskCellWavelengths = 0.5;
+/**
+ * The length, in metres, that a mask's cell stands for. Grazing waves enter a mask only if it is
+ * thicker than their Fresnel zone, √(λ·range), so twenty cells make one of those, or ten wavelengths.
+ */
+export function absorbingCell({ frequency, end }: Passage, { speed }: Material): number {
+  const wavelength = speed / frequency;
+  return Math.max(wavelength / 2, Math.sqrt(wavelength * end) / 20);
+}
 
 /** A mask as a layer whose attenuation rises, since a long step would leap a mask of its own. */
 function maskLayer(
@@ -94,10 +100,11 @@ export class Domain {
         cure: 'Give the seabed a half-space, end the range sooner, or set a smaller depthStep.',
       });
     }
-    const wavelength = materialAt(extent.columns[0], this.floorDepth).speed / frequency;
+    const material = materialAt(extent.columns[0], this.floorDepth);
+    const wavelength = material.speed / frequency;
     this.meshDepth =
       this.floorDepth +
-      (floor.form === 'mask' ? floor.cells * maskCellWavelengths * wavelength : 0);
+      (floor.form === 'mask' ? floor.cells * absorbingCell(passage, material) : 0);
     // The most grazing wave that matters is the one that spreads over a Fresnel zone of the whole range.
     const least =
       0.5 * Math.sqrt((2 * Math.PI) / (wavelength * Math.max(passage.end, 10 * wavelength)));

@@ -11,6 +11,8 @@ export interface Extent {
   /** Nothing that lies below this depth can be heard above it. */
   readonly audible: number;
   readonly deepestReceiver: number;
+  /** The least range of any receiver. */
+  readonly nearestReceiver: number;
   readonly mostLayers: number;
   readonly steepestSlope: number;
   /** ∫dr/depth over the sloping reaches, to which the number of bounces there is proportional. */
@@ -78,6 +80,7 @@ export function surveyExtent({ waveguide, frequency, start, end, arrays }: Passa
     deepest,
     audible,
     deepestReceiver,
+    nearestReceiver: arrays.reduce((least, { ranges }) => Math.min(least, ranges[0] ?? end), end),
     mostLayers,
     steepestSlope,
     slopingDepths,

@@ -84,7 +84,9 @@ export function* marchRoute(plan: MarchPlan, workspace: Workspace): Generator<St
         const distance = Math.min(range - start, step.length);
         step.readout(distance, weights);
         readers[array].gather(mesh, meshNumber, stepNumber, terms);
-        const spreading = polar(1 / Math.sqrt(range), phase + step.carrier * distance);
+        // The Hankel function's phase lags its far-field form by 1/(8kr).
+        const lag = passage.launch.form === 'point' ? 1 / (8 * wavenumber * range + 1) : 0;
+        const spreading = polar(1 / Math.sqrt(range), phase + step.carrier * distance - lag);
         readers[array].combine(weights, terms, spreading, into);
       },
     };

@@ -34,6 +34,18 @@ export interface RouteOrder {
 /** Steep waves die out with range, and the step is fitted anew as each of these angles falls silent. */
 const narrowerAngles = [62, 48, 37, 29, 23, 18];
 
+/**
+ * A long step cuts the spectrum off sharply at the widest angle, and that edge rings for some steps
+ * after the source. So receivers within these numbers of wavelengths get steps of these lengths.
+ */
+const nearField = [
+  { within: 8, length: 1 },
+  { within: 32, length: 3 },
+];
+
+/** A boundary with a memory costs the square of the steps, so the near field may ask for only so many. */
+const mostEvenSteps = 1500;
+
 /** A narrower fit must spare at least this many node-steps, which is about what it costs. */
 const workOfAFit = 5e4;
 
@@ -48,17 +60,18 @@ interface Regime {
 /** Chooses the steps along a passage. They are made anew for each walk, so memory does not grow. */
 export class Route {
   private readonly changes: Changes;
-  private readonly regimes = new Map<number, Regime>();
+  private readonly regimes = new Map<string, Regime>();
   /** No slope or profile asks for a shorter step than this, in metres. */
   private readonly shortest: number;
   /** The most that an interface may move in a step, in metres: a short one, and a long one. */
   private readonly mostShift: { readonly scattering: number; readonly coupling: number };
+  private readonly wavelength: number;
   private evenStep: MadeStep | undefined;
 
   constructor(private readonly order: RouteOrder) {
     const { passage, extent, spectrum, error } = order;
     this.changes = new Changes(passage.waveguide.reaches);
-    const wavelength = (2 * Math.PI) / spectrum.water;
+    const wavelength = (this.wavelength = (2 * Math.PI) / spectrum.water);
     this.shortest =
       (TUNE.shortest * wavelength * Math.min(2, Math.sqrt(error / 0.0115))) / passage.refinement;
     // A staircase reflects with a sawtooth of phase, 2·kz·shift high. That scatters (kz·shift)²/3
@@ -102,25 +115,28 @@ export class Route {
   }
 
   private regimeAt(range: number, current: Regime | undefined): Regime {
-    const { passage, spectrum, widestAngle, nodes } = this.order;
-    if (!current) return this.regimeOf(widestAngle);
-    const degrees = narrowerAngles.findLast(
-      (angle) => spectrum.lifetime(angle) <= range - passage.start,
-    );
+    const { passage, extent, spectrum, widestAngle, nodes } = this.order;
+    const [distance, wavelength] = [range - passage.start, this.wavelength];
+    const near = nearField.find(({ within }) => distance < within * wavelength);
+    if (near && extent.nearestReceiver - passage.start < 2 * near.within * wavelength) {
+      return this.regimeOf(widestAngle + 0.6 * (90 - widestAngle), near.length * wavelength);
+    }
+    const degrees = narrowerAngles.findLast((angle) => spectrum.lifetime(angle) <= distance);
+    if (!current || current.degrees > widestAngle) return this.regimeOf(widestAngle, spectrum.span);
     const work = (nodes * (passage.end - range)) / current.longest.length;
     return degrees !== undefined && degrees < current.degrees && work > 2 * workOfAFit
-      ? this.regimeOf(degrees)
+      ? this.regimeOf(degrees, spectrum.span)
       : current;
   }
 
-  private regimeOf(degrees: number): Regime {
-    const { bandTo, longestStep, spectrum } = this.order;
-    if (!this.regimes.has(degrees)) {
-      const band = bandTo(degrees);
-      const longest = longestStep(band, spectrum.span);
-      this.regimes.set(degrees, { degrees, band, longest, steps: new Map() });
+  private regimeOf(degrees: number, atMost: number): Regime {
+    const key = `${degrees} ${atMost}`;
+    if (!this.regimes.has(key)) {
+      const band = this.order.bandTo(degrees);
+      const longest = this.order.longestStep(band, atMost);
+      this.regimes.set(key, { degrees, band, longest, steps: new Map() });
     }
-    return this.regimes.get(degrees)!;
+    return this.regimes.get(key)!;
   }
 
   /** The longest step that the medium allows, from a ladder of few lengths, so that few are fitted. */
@@ -145,10 +161,12 @@ export class Route {
   }
 
   private makeEvenStep(): MadeStep {
-    const { passage, spectrum, widestAngle, bandTo, longestStep, stepOfLength } = this.order;
+    const { passage, extent, spectrum, widestAngle, bandTo, longestStep, stepOfLength } =
+      this.order;
     const band = bandTo(widestAngle);
     if (this.order.length !== undefined) return stepOfLength(band, this.order.length);
-    const longest = longestStep(band, spectrum.span);
+    const nearby = Math.max(this.wavelength, (extent.nearestReceiver - passage.start) / 8);
+    const longest = longestStep(band, Math.max(nearby, spectrum.span / mostEvenSteps));
     let { length } = longest;
     for (
       let start = passage.start;
@@ -164,7 +182,7 @@ export class Route {
   }
 }
 export const TUNE = {
-  shortest: 0.5,
+  shortest: 0.25,
   scatter: 1.5,
   local: 6,
   couple: 1.5,

@@ -25,7 +25,7 @@ export class SlabReader implements Slab {
 
   constructor(
     private readonly medium: Medium,
-    survey: Survey,
+    private readonly survey: Survey,
     private readonly field: Field,
   ) {
     const { workspace } = field;
@@ -49,6 +49,8 @@ export class SlabReader implements Slab {
   }
 
   get meanSlowness(): number {
+    const { referenceSpeed } = this.medium;
+    if (referenceSpeed) return 1 / (referenceSpeed * this.survey.speedFactor);
     if (this.mean === undefined) {
       const { interior } = this;
       let sum = 0;

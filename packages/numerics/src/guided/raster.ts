@@ -1,0 +1,151 @@
+import {
+  decibelsPerLossTangent,
+  type Column,
+  type ComplexArray,
+  type Passage,
+} from '@paraxial/core';
+import type { Workspace } from '@paraxial/simd';
+import { complexArray } from '../complex-value.ts';
+import { PoleSolver } from '../rational/pole-solver.ts';
+import { Changes, isSteady } from './changes.ts';
+import { absorbingCell, Domain, layersTo } from './domain.ts';
+import { surveyExtent } from './extent.ts';
+import { materialAt, Mesh, uniformLayer } from './mesh.ts';
+import { radiansPerDegree, surveySpectrum } from './spectrum.ts';
+import { startClearance, startField } from './start.ts';
+import { Stencils, stencilWidth } from './stencils.ts';
+
+/** A waveguide's speed in m/s, and its loss in nepers a metre, at the nodes of one range. */
+export interface RasterLine {
+  readonly speeds: Float32Array;
+  readonly losses: Float64Array;
+}
+
+/** The steps, as shares of the shortest wavelength, at which a thin lens can follow a seabed. */
+const [depthShare, rangeShare] = [1 / 8, 1 / 4];
+
+/** Reads a field at some depths. `at` gives one part of it on a node. */
+export type DepthReader = (at: (node: number) => number, into: Float64Array) => void;
+
+/** A waveguide of one density on an even grid: node i lies at depth i·depthStep. */
+export class Raster {
+  readonly depthStep: number;
+  readonly rangeStep: number;
+  /** The node on the floor. */
+  readonly last: number;
+  /** The water's mean speed at the start, in m/s. */
+  readonly waterSpeed: number;
+  /** The length that one of the boundary's cells stands for, in metres. */
+  readonly absorbingCell: number;
+  private readonly domain: Domain;
+  private readonly changes: Changes;
+  private readonly wavenumber: number;
+  private held: { range: number; line: RasterLine } | undefined;
+
+  constructor(private readonly passage: Passage) {
+    const { waveguide, frequency, refinement } = passage;
+    const [wavelength, omega] = [waveguide.slowest / frequency, 2 * Math.PI * frequency];
+    this.depthStep = (waveguide.steps?.depth ?? depthShare * wavelength) / refinement;
+    this.rangeStep = (waveguide.steps?.range ?? rangeShare * wavelength) / refinement;
+    const extent = surveyExtent(passage);
+    const { water, meanWater } = surveySpectrum(passage, extent, 1);
+    [this.wavenumber, this.waterSpeed] = [water, omega / meanWater];
+    const scheme = {
+      elements: 'compact',
+      angularFrequency: omega,
+      typicalEigenvalue: (water * Math.cos(15 * radiansPerDegree)) ** 2,
+    } as const;
+    this.domain = new Domain(
+      passage,
+      extent,
+      scheme,
+      this.depthStep,
+      startClearance(passage, 'pressure'),
+    );
+    this.last = Math.round(this.domain.floorDepth / this.depthStep);
+    this.absorbingCell = absorbingCell(
+      passage,
+      materialAt(extent.columns[0], this.domain.floorDepth),
+    );
+    this.changes = new Changes(waveguide.reaches);
+  }
+
+  /** The same object as last time, if nothing has changed since. */
+  lineAt(range: number): RasterLine {
+    const { held } = this;
+    if (held && isSteady(this.changes.between(held.range, range))) return held.line;
+    const { waveguide, frequency } = this.passage;
+    this.held = { range, line: this.average(waveguide.column(range, frequency)) };
+    return this.held.line;
+  }
+
+  /** Pressure × √range on the nodes, where the march begins. */
+  firstField(workspace: Workspace): ComplexArray {
+    const { passage, domain, wavenumber } = this;
+    const column = passage.waveguide.column(passage.start, passage.frequency);
+    const [solver, mesh] = [new PoleSolver(workspace, domain.mostNodes, 1), domain.emptyMesh()];
+    domain.discretise(column, mesh, solver);
+    startField(solver, {
+      passage,
+      column,
+      mesh,
+      scheme: domain.scheme,
+      marched: 'pressure',
+      wavenumber,
+    });
+    const field = complexArray(this.last + 1);
+    const read = this.readerOn(
+      mesh,
+      field.real.map((_, node) => node * this.depthStep),
+    );
+    read((node) => solver.field.numbers[2 * node], field.real);
+    read((node) => solver.field.numbers[2 * node + 1], field.imaginary);
+    return field;
+  }
+
+  reader(depths: ArrayLike<number>): DepthReader {
+    const mesh = new Mesh(this.depthStep, this.last + 2);
+    const floor = this.last * this.depthStep;
+    mesh.lay(
+      [uniformLayer(0, floor, { speed: this.waterSpeed, density: 1, attenuation: 0 })],
+      floor,
+    );
+    return this.readerOn(mesh, depths);
+  }
+
+  private readerOn(mesh: Mesh, depths: ArrayLike<number>): DepthReader {
+    const stencils = new Stencils(depths);
+    stencils.fit(mesh, this.passage.surface.coefficient);
+    return (at, into) => {
+      into.fill(0);
+      stencils.weights.forEach((weight, point) => {
+        into[Math.floor(point / stencilWidth)] += weight * at(stencils.nodes[point]);
+      });
+    };
+  }
+
+  /** Each node takes the mean over its own cell, so an interface acts where it lies, between nodes. */
+  private average(column: Column): RasterLine {
+    const { depthStep, last } = this;
+    const [slowness, losses] = [new Float64Array(last + 1), new Float64Array(last + 1)];
+    const omega = 2 * Math.PI * this.passage.frequency;
+    let node = 0;
+    for (const { depths, speeds, attenuations } of layersTo(column, (last + 0.5) * depthStep)) {
+      for (let knot = 1; knot < depths.length; knot++) {
+        for (let from = depths[knot - 1]; from < depths[knot] && node <= last;) {
+          const to = Math.min(depths[knot], (node + 0.5) * depthStep);
+          const share = ((from + to) / 2 - depths[knot - 1]) / (depths[knot] - depths[knot - 1]);
+          const speed = speeds[knot - 1] + share * (speeds[knot] - speeds[knot - 1]);
+          const attenuation =
+            attenuations[knot - 1] + share * (attenuations[knot] - attenuations[knot - 1]);
+          const part = (to - from) / ((node === 0 ? 0.5 : 1) * depthStep * speed);
+          slowness[node] += part;
+          losses[node] += (part * omega * attenuation) / decibelsPerLossTangent;
+          if (to === (node + 0.5) * depthStep) node++;
+          from = to;
+        }
+      }
+    }
+    return { speeds: Float32Array.from(slowness, (value) => 1 / value), losses };
+  }
+}
