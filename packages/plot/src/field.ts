@@ -11,28 +11,15 @@ export function paintField(
   { down, across }: { readonly down: Filter; readonly across: Filter },
   scale: ColourScale,
 ): void {
-  const [rows, columns] = [down.cells, across.cells];
-
-  // Each pass filters along rows and writes columns, so two passes restore the orientation.
-  const line = new Float64Array(columns);
-  const transposed = new Float64Array(box.width * rows);
-  for (let row = 0; row < rows; row++) {
-    line.set(values.subarray(row * columns, (row + 1) * columns));
-    filterLine(line, across, transposed.subarray(row), rows);
-  }
-  const pixels = new Float64Array(box.width * box.height);
-  for (let column = 0; column < box.width; column++) {
-    const source = transposed.subarray(column * rows, (column + 1) * rows);
-    filterLine(source, down, pixels.subarray(column), box.width);
+  const { width } = box;
+  const widened = new Float64Array(down.cells * width);
+  for (let row = 0; row < down.cells; row++) {
+    filterRow(values, row * across.cells, across, widened.subarray(row * width));
   }
   for (let row = 0; row < box.height; row++) {
-    const target = canvas.indices.subarray((box.top + row) * canvas.width + box.left);
-    colourLine(
-      pixels.subarray(row * box.width, (row + 1) * box.width),
-      scale,
-      canvas.missingIndex,
-      target,
-    );
+    const first = (box.top + row) * canvas.width + box.left;
+    const indices = canvas.indices.subarray(first, first + width);
+    colourRow(widened, down, row, scale, canvas.missingIndex, indices);
   }
 }
 
@@ -47,7 +34,10 @@ export interface Filter {
 /** For cells of one size that fill the pixels. */
 export function evenCells(cells: number, pixels: number): Filter {
   const radius = Math.max(1, cells / pixels);
-  return tentFilter(cells, pixels, (pixel) => [((pixel + 0.5) * cells) / pixels - 0.5, radius]);
+  return tentFilter(cells, pixels, (pixel) => ({
+    centre: ((pixel + 0.5) * cells) / pixels - 0.5,
+    radius,
+  }));
 }
 
 /** For values at rising `places`, on pixels that run from `low` to `high`. The ends are held. */
@@ -65,10 +55,10 @@ export function placedCells(
     const within = (place - places[cell]) / (places[cell + 1] - places[cell]);
     return cell + Math.max(0, Math.min(1, within));
   });
-  return tentFilter(places.length, pixels, (pixel) => [
-    (edges[pixel] + edges[pixel + 1]) / 2,
-    Math.max(1, edges[pixel + 1] - edges[pixel]),
-  ]);
+  return tentFilter(places.length, pixels, (pixel) => ({
+    centre: (edges[pixel] + edges[pixel + 1]) / 2,
+    radius: Math.max(1, edges[pixel + 1] - edges[pixel]),
+  }));
 }
 
 /**
@@ -78,14 +68,14 @@ export function placedCells(
 function tentFilter(
   cells: number,
   pixels: number,
-  tentOf: (pixel: number) => [number, number],
+  tentOf: (pixel: number) => { centre: number; radius: number },
 ): Filter {
   const tents = Array.from({ length: pixels }, (_, pixel) => tentOf(pixel));
-  const taps = Math.min(cells, Math.ceil(2 * Math.max(...tents.map(([, radius]) => radius))));
+  const taps = Math.min(cells, Math.ceil(2 * Math.max(...tents.map(({ radius }) => radius))));
   const starts = new Int32Array(pixels);
   const weights = new Float64Array(pixels * taps);
   for (let pixel = 0; pixel < pixels; pixel++) {
-    const [centre, radius] = tents[pixel];
+    const { centre, radius } = tents[pixel];
     const start = Math.max(0, Math.min(Math.floor(centre - radius) + 1, cells - taps));
     let total = 0;
     for (let tap = 0; tap < taps; tap++) {
@@ -99,31 +89,45 @@ function tentFilter(
   return { cells, starts, weights, taps };
 }
 
-function filterLine(
-  source: Float64Array,
-  filter: Filter,
-  target: Float64Array,
-  stride: number,
-): void {
-  const { starts, weights, taps } = filter;
-  for (let pixel = 0; pixel < starts.length; pixel++) {
-    const start = starts[pixel];
-    let sum = 0;
-    for (let tap = 0; tap < taps; tap++) sum += weights[pixel * taps + tap] * source[start + tap];
-    target[pixel * stride] = Number.isFinite(sum) ? sum : filterAroundGaps(source, filter, pixel);
+function filterRow(values: Samples, first: number, filter: Filter, target: Float64Array): void {
+  for (let pixel = 0; pixel < filter.starts.length; pixel++) {
+    target[pixel] = filtered(values, first, 1, filter, pixel);
   }
 }
 
-/** A missing value marks the pixels that its cell covers: it neither spreads nor vanishes. */
-function filterAroundGaps(source: Float64Array, filter: Filter, pixel: number): number {
+/** One pixel's value, from the line of cells that lie `stride` apart from `first` on. */
+function filtered(
+  values: Samples,
+  first: number,
+  stride: number,
+  filter: Filter,
+  pixel: number,
+): number {
   const { starts, weights, taps } = filter;
-  const cellsPerPixel = source.length / starts.length;
+  const start = first + starts[pixel] * stride;
+  let sum = 0;
+  for (let tap = 0; tap < taps; tap++)
+    sum += weights[pixel * taps + tap] * values[start + tap * stride];
+  return Number.isFinite(sum) ? sum : filteredAroundGaps(values, start, stride, filter, pixel);
+}
+
+/** A missing value marks the pixels that its cell covers: it neither spreads nor vanishes. */
+function filteredAroundGaps(
+  values: Samples,
+  start: number,
+  stride: number,
+  filter: Filter,
+  pixel: number,
+): number {
+  const { cells, starts, weights, taps } = filter;
+  const cellsPerPixel = cells / starts.length;
   let sum = 0;
   let total = 0;
   for (let tap = 0; tap < taps; tap++) {
     const cell = starts[pixel] + tap;
-    if (Number.isFinite(source[cell])) {
-      sum += weights[pixel * taps + tap] * source[cell];
+    const value = values[start + tap * stride];
+    if (Number.isFinite(value)) {
+      sum += weights[pixel * taps + tap] * value;
       total += weights[pixel * taps + tap];
     } else if (cell + 1 > pixel * cellsPerPixel && cell < (pixel + 1) * cellsPerPixel) {
       return NaN;
@@ -132,8 +136,11 @@ function filterAroundGaps(source: Float64Array, filter: Filter, pixel: number): 
   return sum / total;
 }
 
-function colourLine(
-  pixels: Float64Array,
+/** `widened` has a row for each cell of `down`, and a column for each of `indices`. */
+function colourRow(
+  widened: Float64Array,
+  down: Filter,
+  row: number,
   { low, high, colours }: ColourScale,
   missingIndex: number,
   indices: Uint8Array,
@@ -142,8 +149,9 @@ function colourLine(
   // Halves, because the full range of very large values overflows.
   const middle = low / 2 + high / 2;
   const halfRange = high / 2 - low / 2;
-  for (let pixel = 0; pixel < pixels.length; pixel++) {
-    const place = (0.5 + 0.5 * ((pixels[pixel] - middle) / halfRange)) * last;
-    indices[pixel] = Number.isNaN(place) ? missingIndex : Math.max(0, Math.min(last, place)) + 0.5;
+  for (let pixel = 0; pixel < indices.length; pixel++) {
+    const value = filtered(widened, pixel, indices.length, down, row);
+    const place = (0.5 + 0.5 * ((value - middle) / halfRange)) * last;
+    indices[pixel] = place >= last ? last : place >= 0 ? place + 0.5 : place < 0 ? 0 : missingIndex;
   }
 }

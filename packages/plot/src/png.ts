@@ -18,7 +18,7 @@ export function encodePng({ width, height, indices, palette }: Canvas): Uint8Arr
     signature,
     chunk('IHDR', header),
     chunk('PLTE', Uint8Array.from(palette.flat())),
-    chunk('IDAT', deflateSync(lines, { level: 3 })),
+    chunk('IDAT', deflateSync(lines, { level: 1 })),
     chunk('IEND', new Uint8Array(0)),
   ]);
 }

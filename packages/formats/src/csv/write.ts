@@ -21,10 +21,11 @@ function heading({ name, unit }: Quantity): string {
 /** Each node's coordinate and its comma, free of the rounding in origin + index × step. */
 function coordinateCells(axis: Axis): string[] {
   const decimals = Math.min(100, Math.max(0, 11 - Math.floor(Math.log10(axis.step))));
-  return Array.from(
-    { length: axis.count },
-    (_, node) => `${tidy(Number(coordinate(axis, node).toFixed(decimals)))},`,
-  );
+  return Array.from({ length: axis.count }, (_, node) => {
+    const value = coordinate(axis, node);
+    const exact = axis.nodes !== undefined || Number.isInteger(value);
+    return `${exact ? value : tidy(Number(value.toFixed(decimals)))},`;
+  });
 }
 
 function* pieces(table: Table): Generator<Uint8Array> {

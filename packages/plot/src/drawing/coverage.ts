@@ -15,7 +15,8 @@ const scanLines = 8;
 function boxAround(lines: readonly (readonly Point[])[], margin: number): Box {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const line of lines) {
-    for (const point of line) {
+    for (let at = 0; at < line.length; at++) {
+      const point = line[at];
       left = Math.min(left, point[0]);
       right = Math.max(right, point[0]);
       top = Math.min(top, point[1]);

@@ -10,25 +10,31 @@ interface ControlPoint {
 const pointFlag = { onCurve: 1, shortX: 2, repeats: 8, sameOrPositiveX: 16 };
 /** Bits of a component's flags in a composite glyph. */
 const partFlag = { wordOffsets: 1, more: 32 };
-/** Enough for the curves of letters up to about 30 pixels high. */
-const chordsPerCurve = 4;
+/** Enough for the curves of letters up to about 20 pixels high. */
+const chordsPerCurve = 2;
 
 /** Between two points off the curve, one on it is implied. */
+function curveEnd(control: ControlPoint, next: ControlPoint): ControlPoint {
+  if (next.onCurve) return next;
+  return { x: (control.x + next.x) / 2, y: (control.y + next.y) / 2, onCurve: true };
+}
+
 function flattened(contour: readonly ControlPoint[]): Point[] {
-  return contour.flatMap((point, at): Point[] => {
-    if (point.onCurve) return [[point.x, point.y]];
-    const [from, to] = [contour.at(at - 1)!, contour[(at + 1) % contour.length]].map((end) =>
-      end.onCurve ? end : { x: (end.x + point.x) / 2, y: (end.y + point.y) / 2 },
-    );
-    return Array.from({ length: chordsPerCurve }, (_, chord) => {
-      const share = (chord + 1) / chordsPerCurve;
-      const [first, middle, last] = [(1 - share) ** 2, 2 * share * (1 - share), share ** 2];
-      return [
-        first * from.x + middle * point.x + last * to.x,
-        first * from.y + middle * point.y + last * to.y,
-      ];
-    });
+  const points: Point[] = [];
+  contour.forEach((point, at) => {
+    if (point.onCurve) return void points.push([point.x, point.y]);
+    const from = curveEnd(point, contour.at(at - 1)!);
+    const to = curveEnd(point, contour[(at + 1) % contour.length]);
+    for (let chord = 1; chord <= chordsPerCurve; chord++) {
+      const share = chord / chordsPerCurve;
+      const rest = 1 - share;
+      points.push([
+        rest * rest * from.x + 2 * rest * share * point.x + share * share * to.x,
+        rest * rest * from.y + 2 * rest * share * point.y + share * share * to.y,
+      ]);
+    }
   });
+  return points;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { ink, type Canvas } from '../canvas.ts';
+import { fillBox, ink, paper, type Canvas } from '../canvas.ts';
 import { mixed, type Colour } from '../colour-scale.ts';
 import type { Box } from '../layout.ts';
 import { filled, strokeSegment, type Mask, type Point } from './coverage.ts';
@@ -68,13 +68,8 @@ export class Pen {
   }
 
   /** Inks whole pixels, with a strength from 0 to 1. */
-  rule({ left, top, width, height }: Box, strength: number = 1): void {
-    const { indices, width: stride } = this.canvas;
-    const first = top * stride + left;
-    this.blend(first, Math.round(strength * levels), ink, this.mixtureOf(ink));
-    for (let row = first; row < first + height * stride; row += stride) {
-      indices.fill(indices[first], row, row + width);
-    }
+  rule(box: Box, strength: number = 1): void {
+    fillBox(this.canvas, box, nearest(this.canvas.palette, mixed(paper, ink, strength)));
   }
 
   /** In pixels. */
@@ -96,8 +91,8 @@ export class Pen {
     const lead = { start: 0, middle: 0.5, end: 1 }[anchor] * set.length;
     set.glyphs.forEach((glyph, at) => {
       const along = size * (set.starts[at] - lead);
-      // Letters stand on whole pixels, and are placed to a quarter of one along the line.
-      const place = Math.round(4 * (upright ? y - along : x + along)) / 4;
+      // Letters stand on whole pixels, and are placed to half of one along the line.
+      const place = Math.round(2 * (upright ? y - along : x + along)) / 2;
       const whole = Math.floor(place);
       const mask = this.letter(glyph, size, place - whole, upright);
       if (upright) this.stamp(mask, Math.round(x), whole);

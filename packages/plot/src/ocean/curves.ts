@@ -31,17 +31,18 @@ export function curvePalette(): Colour[] {
   );
 }
 
-/** Of the points in each half pixel along a curve, keeps the two that lie furthest to each side. */
-function thinned(points: readonly Point[], along: 0 | 1): Point[] {
-  const kept: Point[] = [];
-  for (let first = 0, next = 0; first < points.length; first = next) {
-    let [least, most] = [first, first];
-    for (; next < points.length && points[next][along] < points[first][along] + 0.5; next++) {
-      if (points[next][1 - along] < points[least][1 - along]) least = next;
-      if (points[next][1 - along] > points[most][1 - along]) most = next;
+/** The nodes worth drawing: of those within each `grain` along a curve, the lowest and highest. */
+function thinned(places: readonly number[], values: Samples, grain: number): number[] {
+  const kept: number[] = [];
+  for (let first = 0, next = 0; first < places.length; first = next) {
+    let least = first;
+    let most = first;
+    for (; next < places.length && places[next] < places[first] + grain; next++) {
+      if (values[next] < values[least]) least = next;
+      if (values[next] > values[most]) most = next;
     }
-    kept.push(points[Math.min(least, most)]);
-    if (least !== most) kept.push(points[Math.max(least, most)]);
+    kept.push(Math.min(least, most));
+    if (least !== most) kept.push(Math.max(least, most));
   }
   return kept;
 }
@@ -56,14 +57,17 @@ function drawCurve(
   colour: Colour,
 ): void {
   const [extent, upright] = [spanOf(along), along.name === 'depth'];
-  const points = risingNodes(along).places.map((place, node): Point => {
-    const [where, value] = [shareOf(extent, place), shareOf(span, values[node])];
+  const { places } = risingNodes(along);
+  const grain = (extent.high - extent.low) / (upright ? box.height : box.width);
+  const points = thinned(places, values, grain).map((node): Point => {
+    const where = shareOf(extent, places[node]);
+    const value = shareOf(span, values[node]);
     return [
       box.left + box.width * (upright ? value : where),
       box.top + box.height * (upright ? where : value),
     ];
   });
-  pen.line(thinned(points, upright ? 1 : 0), { colour, thickness: 1.5, clip: box });
+  pen.line(points, { colour, thickness: 1.5, clip: box });
   if (points.length > fewPoints) return;
   const clip = {
     left: box.left - 4,

@@ -10,7 +10,7 @@ export interface Span {
 /** Loss beyond this, in dB, is silence, as on a pressure-release surface. */
 const silence = 300;
 /** Percentiles are taken from about this many values. */
-const sampleSize = 4000;
+const sampleSize = 2000;
 /** Ranges beyond this, in metres, read better in kilometres. */
 const longRange = 2000;
 
@@ -24,7 +24,8 @@ export function spanOf(axis: Axis): Span {
   const low = ends.reduce((least, end) => Math.min(least, end));
   const high = ends.reduce((most, end) => Math.max(most, end));
   if (low === high) return { low: low - 1, high: high + 1 };
-  return { low: axis.unit === 'm' && low < 0.1 * high ? 0 : low, high };
+  const nearZero = axis.unit === 'm' && low <= axis.step && low < 0.1 * high;
+  return { low: nearZero ? 0 : low, high };
 }
 
 export function rulerOf({ name, unit }: Axis, { low, high }: Span, wanted: number): Ruler {
@@ -38,7 +39,8 @@ export function rulerOf({ name, unit }: Axis, { low, high }: Span, wanted: numbe
 
 /** The depth of the seabed at a range, in metres. */
 export function seabedAt({ seabed }: Scene, range: number): number {
-  let [before, after] = [0, seabed.length - 1];
+  let before = 0;
+  let after = seabed.length - 1;
   while (after - before > 1) {
     const middle = (before + after) >> 1;
     if (seabed[middle][0] <= range) before = middle;

@@ -9,7 +9,7 @@ export interface View {
 
 /** The nodes of an axis in rising order, as their indices and their coordinates. */
 export function risingNodes(axis: Axis): { indices: number[]; places: number[] } {
-  const indices = Array.from({ length: axis.count }, (_, node) => node);
+  const indices = [...Array(axis.count).keys()];
   const { nodes } = axis;
   if (nodes) indices.sort((first, second) => nodes[first] - nodes[second]);
   return { indices, places: indices.map((node) => coordinate(axis, node)) };
@@ -33,6 +33,10 @@ export function valuesOn(
 ): Samples {
   const strideOf = (axis: Axis): number => nodeCount(axes.slice(axes.indexOf(axis) + 1));
   const first = [...held].reduce((sum, [axis, node]) => sum + node * strideOf(axis), 0);
+  const free = down ? [down, across] : [across];
+  if (free.every((axis, at) => !axis.nodes && strideOf(axis) === nodeCount(free.slice(at + 1)))) {
+    return values.subarray(first, first + nodeCount(free));
+  }
   const offsetsOn = (axis: Axis): number[] => {
     const stride = strideOf(axis);
     return risingNodes(axis).indices.map((node) => node * stride);

@@ -23,7 +23,7 @@ export interface Cells {
 }
 
 /** The largest relative change of speed or density in a cell. */
-const largestChange = 0.001;
+const largestChange = 0.0005;
 
 /** The least and greatest speeds in the layers, in m/s. */
 export function speedRange({ layers }: Column): [number, number] {

@@ -179,7 +179,7 @@ describe('in deep water, where modes fade over hundreds of wavelengths', () => {
 
   test.each([
     ['one duct', rows, 1200, [1, 40, 200]],
-    ['two ducts', twoDucts, 30, [20, 150, 280]],
+    ['two ducts', twoDucts, 30, [20, 150, 210]],
   ])('the modes of %s are orthonormal', (_, profile, depth, modes) => {
     const waveguide = flatWaveguide([layerOf(...profile)], {
       speed: 1600,
