@@ -7,7 +7,8 @@ import type { Domain } from './domain.ts';
 import { BoundaryHistory, describeExterior } from './history.ts';
 import { materialAt } from './mesh.ts';
 import { ArrayReader } from './readout.ts';
-import { TUNE, type Leg, type Route } from './route.ts';
+import type { Leg, Route } from './route.ts';
+import { sliverShares } from './sliver.ts';
 import { startField, type Marched } from './start.ts';
 import { Transfer } from './transfer.ts';
 
@@ -20,8 +21,6 @@ export interface MarchPlan {
   readonly marched: Marched;
   /** The water's wavenumber, in rad/m. */
   readonly wavenumber: number;
-  /** The finest detail in depth, in metres, that the scheme's steps do not damp. */
-  readonly finestKept: number;
 }
 
 /** Takes a route's steps. The column is frozen at the middle of each. */
@@ -32,6 +31,7 @@ export function* marchRoute(plan: MarchPlan, workspace: Workspace): Generator<St
   const solver = new PoleSolver(workspace, domain.mostNodes, mostTerms);
   const field = solver.field.numbers;
   const transfer = new Transfer(domain.mostNodes);
+  const sliverShare = sliverShares(scheme, domain.step, wavenumber);
   const readers = passage.arrays.map(
     ({ depths }) => new ArrayReader(solver, depths, mostTerms, surface.coefficient),
   );
@@ -51,12 +51,11 @@ export function* marchRoute(plan: MarchPlan, workspace: Workspace): Generator<St
     history = new BoundaryHistory(solver, floor, exterior);
   }
 
-  function follow({ middle, change }: Leg): void {
+  function follow({ middle, change, step }: Leg): void {
     [mesh, spare] = [spare, mesh];
     rows = domain.discretise(waveguide.column(middle, frequency), mesh, solver);
-    const boundShare =
-      change.jumps > 0 ? 0 : TUNE.bound * Math.max(0, 1 - change.shift / plan.finestKept);
-    transfer.carry(field, spare, mesh, boundShare, domain.addedCells.length);
+    const share = change.jumps > 0 ? complex(0) : sliverShare(step, change.shift);
+    transfer.carry(field, spare, mesh, share, domain.addedCells.length);
     if (surface.coefficient < 0) field.fill(0, 0, 2);
     if (!history) field.fill(0, 2 * rows, 2 * rows + 2);
     meshNumber++;

@@ -46,6 +46,9 @@ const nearField = [
 /** A boundary with a memory costs the square of the steps, so the near field may ask for only so many. */
 const mostEvenSteps = 1500;
 
+/** At this error, which is 0.1 dB, no slope needs steps shorter than this many wavelengths. */
+const [usualError, shortestWavelengths] = [0.0115, 0.25];
+
 /** A narrower fit must spare at least this many node-steps, which is about what it costs. */
 const workOfAFit = 5e4;
 
@@ -73,17 +76,17 @@ export class Route {
     this.changes = new Changes(passage.waveguide.reaches);
     const wavelength = (this.wavelength = (2 * Math.PI) / spectrum.water);
     this.shortest =
-      (TUNE.shortest * wavelength * Math.min(2, Math.sqrt(error / 0.0115))) / passage.refinement;
+      (shortestWavelengths * wavelength * Math.min(2, Math.sqrt(error / usualError))) /
+      passage.refinement;
     // A staircase reflects with a sawtooth of phase, 2·kz·shift high. That scatters (kz·shift)²/3
     // of the energy at each bounce. If the steps are long, what is scattered stays in the
-    // waveguide, and the error is of first order.
+    // waveguide, and the error is of first order. So is that of a receiver within a step.
     const angle = 0.7 * Math.min(Math.max(spectrum.trapped, 15), 60) * radiansPerDegree;
     const across = spectrum.water * Math.sin(angle) * passage.refinement;
     const bounces = 1 + (extent.slopingDepths * Math.tan(angle)) / 2;
     this.mostShift = {
-      scattering:
-        Math.min(Math.sqrt((TUNE.scatter * error) / bounces), TUNE.local * error) / across,
-      coupling: (TUNE.couple * error) / (Math.sqrt(bounces) * across),
+      scattering: Math.min(Math.sqrt((1.5 * error) / bounces), 6 * error) / across,
+      coupling: (1.5 * error) / (Math.sqrt(bounces) * across),
     };
   }
 
@@ -181,12 +184,3 @@ export class Route {
     return length === longest.length ? longest : stepOfLength(band, length);
   }
 }
-export const TUNE = {
-  shortest: 0.25,
-  scatter: 1.5,
-  local: 6,
-  couple: 1.5,
-  bound: 1,
-  h: 1,
-  ...JSON.parse(process.env.TUNE ?? '{}'),
-};

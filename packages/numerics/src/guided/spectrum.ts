@@ -15,6 +15,8 @@ export interface Spectrum {
   readonly span: number;
   /** The steepest grazing angle, in degrees, that lasts the whole way over a level seabed. */
   readonly trapped: number;
+  /** About how often a wave at that angle meets the seabed. */
+  readonly bounces: number;
   /** Metres after which a wave at this grazing angle, in degrees, no longer counts; at most `span`. */
   lifetime(degrees: number): number;
 }
@@ -23,6 +25,9 @@ export const radiansPerDegree = Math.PI / 180;
 
 /** Rays are not sharp: a wave this many degrees beyond the last that matters is still kept. */
 const spareDegrees = 5;
+
+/** A wall traps every angle, but little sound travels more steeply than this many degrees. */
+const steepestTrapped = 75;
 
 /**
  * How far a plane wave goes before it has lost `nepers`, as it bounces between the surface and
@@ -117,12 +122,15 @@ export function surveySpectrum(passage: Passage, extent: Extent, error: number):
   }
   // Each reflection from a rising seabed steepens a ray by twice the slope.
   const spare = spareDegrees + (2 * Math.atan(steepestSlope)) / radiansPerDegree;
+  const trapped = Math.min(steepestTrapped, lifetimes.lastIndexOf(span) + 1);
+  const depth = columns.reduce((sum, { seabed }) => sum + seabed, 0) / columns.length;
   return {
     most,
     water,
     meanWater: waters[0].mean || water,
     span,
-    trapped: lifetimes.lastIndexOf(span) + 1,
+    trapped,
+    bounces: (span * Math.tan(trapped * radiansPerDegree)) / (2 * Math.max(depth, 1 / water)),
     lifetime: (degrees) => lifetimes[Math.max(0, Math.floor(degrees - spare))],
   };
 }

@@ -1,14 +1,12 @@
-import type { Samples } from '@paraxial/core';
+import type { ComplexNumber, Samples } from '@paraxial/core';
 import type { Mesh } from './mesh.ts';
 
 /**
  * Carries a field from one column to the next, so that its energy ∫|u|²/ρ is kept: u/√ρ is projected
  * onto the new mesh. Wherever the two meshes agree, the values stay as they are.
  *
- * A moving interface sweeps a sliver from one density to the other. The part of that change which
- * is too fine to travel would be lost with the evanescent waves, though on a real slope it stays
- * bound to the seabed and costs nothing. Weighting the sliver by the arithmetic mean of the two
- * 1/ρ, in place of the geometric, makes up just that loss. `boundShare` says how much of it to.
+ * Where the density has changed, the weight lies a `share` of the way from the geometric mean of the
+ * two 1/ρ, which keeps u/√ρ as it is, to the arithmetic. `sliver.ts` says why.
  */
 export class Transfer {
   private readonly load: Float64Array;
@@ -20,14 +18,14 @@ export class Transfer {
   }
 
   /** `field` holds complex pairs. The `beyond` nodes below the floor move with it, unchanged. */
-  carry(field: Samples, from: Mesh, to: Mesh, boundShare: number, beyond: number): void {
-    this.integrate(field, from, to, boundShare);
+  carry(field: Samples, from: Mesh, to: Mesh, share: ComplexNumber, beyond: number): void {
+    this.integrate(field, from, to, share);
     field.copyWithin(2 * (to.last + 1), 2 * (from.last + 1), 2 * (from.last + 1 + beyond));
     this.solve(field, to);
   }
 
   /** For each new hat function φ, six times ∫φ·u·weight, exactly. */
-  private integrate(field: Samples, from: Mesh, to: Mesh, boundShare: number): void {
+  private integrate(field: Samples, from: Mesh, to: Mesh, share: ComplexNumber): void {
     const { load } = this;
     const [oldLast, newLast] = [from.last, to.last];
     load.fill(0, 0, 2 * (newLast + 1));
@@ -37,7 +35,9 @@ export class Transfer {
       const before = from.lightness[old];
       const after = to.lightness[cell];
       const geometric = Math.sqrt(before * after);
-      const weight = (base - top) * (geometric + boundShare * ((before + after) / 2 - geometric));
+      const excess = (before + after) / 2 - geometric;
+      const weightReal = (base - top) * (geometric + share.real * excess);
+      const weightImaginary = (base - top) * share.imaginary * excess;
       // Where the piece begins and ends, as shares of the old cell and of the new.
       const oldScale = 1 / (from.nodes[old + 1] - from.nodes[old]);
       const newScale = 1 / (to.nodes[cell + 1] - to.nodes[cell]);
@@ -45,21 +45,26 @@ export class Transfer {
       const oldBase = (base - from.nodes[old]) * oldScale;
       const newTop = (top - to.nodes[cell]) * newScale;
       const newBase = (base - to.nodes[cell]) * newScale;
-      for (let part = 0; part < 2; part++) {
-        const start = field[2 * old + part];
-        const rise = field[2 * old + 2 + part] - start;
-        const upper = weight * (3 * start + rise * (2 * oldTop + oldBase));
-        const lower = weight * (3 * start + rise * (oldTop + 2 * oldBase));
-        load[2 * cell + part] += upper * (1 - newTop) + lower * (1 - newBase);
-        load[2 * cell + 2 + part] += upper * newTop + lower * newBase;
+      // A linear u times a linear φ, by the values of both at the two ends of the piece.
+      for (let end = 0; end < 2; end++) {
+        const along = end === 0 ? 2 * oldTop + oldBase : oldTop + 2 * oldBase;
+        const real = (3 - along) * field[2 * old] + along * field[2 * old + 2];
+        const imaginary = (3 - along) * field[2 * old + 1] + along * field[2 * old + 3];
+        const partReal = weightReal * real - weightImaginary * imaginary;
+        const partImaginary = weightReal * imaginary + weightImaginary * real;
+        const lower = end === 0 ? newTop : newBase;
+        load[2 * cell] += (1 - lower) * partReal;
+        load[2 * cell + 1] += (1 - lower) * partImaginary;
+        load[2 * cell + 2] += lower * partReal;
+        load[2 * cell + 3] += lower * partImaginary;
       }
       if (from.nodes[old + 1] === base) old++;
       if (to.nodes[cell + 1] === base) cell++;
       top = base;
     }
     // A wall that moves has no 1/ρ on one side, so the arithmetic mean is half of the other.
-    const swept = 3 * boundShare * (from.nodes[oldLast] - top) * from.lightness[oldLast - 1];
-    const opened = 3 * boundShare * (to.nodes[newLast] - top) * to.lightness[newLast - 1];
+    const swept = 3 * share.real * (from.nodes[oldLast] - top) * from.lightness[oldLast - 1];
+    const opened = 3 * share.real * (to.nodes[newLast] - top) * to.lightness[newLast - 1];
     for (let part = 0; part < 2; part++) {
       load[2 * newLast + part] += (swept + opened) * field[2 * oldLast + part];
     }

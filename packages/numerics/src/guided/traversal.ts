@@ -7,7 +7,7 @@ import { surveyExtent, type Extent } from './extent.ts';
 import { historyBytes } from './history.ts';
 import { marchRoute } from './march.ts';
 import { materialAt } from './mesh.ts';
-import { Route, TUNE } from './route.ts';
+import { Route } from './route.ts';
 import { radiansPerDegree, surveySpectrum, type Spectrum } from './spectrum.ts';
 import { startClearance, type Marched } from './start.ts';
 
@@ -24,8 +24,6 @@ export interface MeshChoices {
 export interface GuidedScheme {
   readonly elements: Elements;
   readonly marched: Marched;
-  /** Whether its steps damp the waves that do not travel. */
-  readonly damps: boolean;
   /** The steepest grazing angle that it carries, in degrees. */
   readonly widestAngle: number;
   /** Its own choice, in metres. */
@@ -87,7 +85,7 @@ export function rationalTraversal(
   // The even grid has a node on the seabed at the source, where that is deeper than a cell.
   const [{ seabed }] = extent.columns;
   const wanted = Math.min(
-    scheme.depthStep * TUNE.h,
+    scheme.depthStep,
     floor.form === 'wall' ? Math.max(extent.shallowest, extent.deepest / 50) / 4 : Infinity,
   );
   const depthStep =
@@ -160,7 +158,6 @@ export function rationalTraversal(
       (remembers ? historyBytes(steps, mostTerms) : 0),
     warnings: warningsFor(passage, depthStep, choices, excess),
   };
-  const finestKept = scheme.damps ? Math.PI / spectrum.water : depthStep;
   const plan = {
     passage,
     domain,
@@ -169,7 +166,6 @@ export function rationalTraversal(
     mostTerms,
     marched,
     wavenumber: spectrum.water,
-    finestKept,
   };
   return { layout, strides: (workspace) => marchRoute(plan, workspace) };
 }

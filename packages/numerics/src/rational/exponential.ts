@@ -72,17 +72,6 @@ export function fitExponential(
   if (!(gainBelow(fit, band, length) <= Math.max(1, excess) * allowed(band.least)))
     return undefined;
   const between = fitReadout(fit, band, length, carrier);
-  if (process.env.FITS)
-    console.log(
-      'fit',
-      terms,
-      length.toFixed(2),
-      (Math.acos(band.least / band.most) * 57.3).toFixed(0),
-      'in',
-      excess.toPrecision(2),
-      'out',
-      between?.excess.toPrecision(2),
-    );
   return {
     ...fit,
     length,

@@ -88,7 +88,6 @@ Karasmani (2010), thesis on the adjoint method for seabed inversion, sections 2.
         return {
           elements: 'lumped',
           marched: 'pressure',
-          damps: false,
           widestAngle: 45,
           depthStep: steps.depth,
           longestStep: (_, atMost) => stepOf(Math.min(atMost, steps.range / passage.refinement)),

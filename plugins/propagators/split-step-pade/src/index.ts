@@ -8,9 +8,13 @@ import {
 } from 'paraxial/plugin';
 import { longestStep, stepOfLength } from './steps.ts';
 
-/** Fourth-order elements need 7.5 points in the shortest wavelength for 0.1 dB. */
-function depthStepFor({ most }: Spectrum, error: number): number {
-  return ((2 * Math.PI) / most / 7.5) * Math.min(1.8, (error / 0.0115) ** 0.25);
+/**
+ * The depth step, in metres, for a mean error in dB. Each bounce on the seabed errs in phase by a
+ * multiple of (kz·h)⁴. The constants are fitted to random waveguides, of which nine in ten do better.
+ */
+function depthStepFor({ most, trapped, bounces }: Spectrum, tolerance: number): number {
+  const reflections = Math.sin((trapped * Math.PI) / 180) ** 4 * bounces ** 0.75;
+  return Math.min(1.5, (tolerance / (0.2 + 0.12 * reflections)) ** 0.25) / most;
 }
 
 export default definePlugin({
@@ -44,12 +48,11 @@ export default definePlugin({
     physics: ['lateral-variation', 'density', 'attenuation'],
     boundaryForms: ['stretch', 'mask', 'history'],
     traverse: (options, passage) =>
-      rationalTraversal(passage, options, (spectrum, error) => ({
+      rationalTraversal(passage, options, (spectrum) => ({
         elements: 'compact',
         marched: 'flux',
-        damps: true,
         widestAngle: options.maxAngle,
-        depthStep: depthStepFor(spectrum, error),
+        depthStep: depthStepFor(spectrum, options.tolerance),
         longestStep: (band, atMost) => longestStep(band, atMost, options.terms),
         stepOfLength: (band, length) => stepOfLength(band, length, options.terms),
       })),
