@@ -1,8 +1,7 @@
-import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
-import { parseArgs } from 'node:util';
 import { streamShare } from './overhead.ts';
 import { findSeismicUnix, peakMemory, runOurs, runSeismicUnix } from './programs.ts';
+import { medians } from './rounds.ts';
 import { findSource, writeSection, type Section } from './sections.ts';
 
 /** Each scheme, its counterpart, and the frequencies that the counterpart takes from 500 samples. */
@@ -12,17 +11,6 @@ const schemes = [
   { ours: '{ use: implicit-fd, angle: 80 }', theirs: 'sumigfd dip=80', frequencies: 252 },
 ];
 
-function median(values: number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
-
-/** The median of each figure over the rounds, which take turns so that a slow spell hits all alike. */
-function medians(rounds: number, measure: () => number[]): number[] {
-  const rows = Array.from({ length: rounds }, measure);
-  return rows[0].map((_, column) => median(rows.map((row) => row[column])));
-}
-
 function printRow(label: string, ...cells: (number | string)[]): void {
   const text = cells.map((cell) =>
     typeof cell === 'string' ? cell : Number.isNaN(cell) ? '-' : cell.toFixed(2),
@@ -30,14 +18,7 @@ function printRow(label: string, ...cells: (number | string)[]): void {
   console.log(label.padEnd(36) + text.map((cell) => cell.padStart(14)).join(''));
 }
 
-export async function benchmark(command: string, scratch: string, words: string[]): Promise<void> {
-  const { values } = parseArgs({
-    args: words,
-    options: { rounds: { type: 'string', default: '5' } },
-  });
-  const rounds = Number(values.rounds);
-  if (!Number.isInteger(rounds) || rounds < 1)
-    throw new Error('--rounds takes a whole number above 0.');
+export async function benchmark(command: string, scratch: string, rounds: number): Promise<void> {
   const source = findSource();
   const narrow = writeSection(source, 1, join(scratch, 'narrow'));
   const wide = writeSection(source, 10, join(scratch, 'wide'));
@@ -45,7 +26,6 @@ export async function benchmark(command: string, scratch: string, words: string[
   const theirs = (program: string, section: Section): number =>
     peer ? runSeismicUnix(peer, program, section) : NaN;
 
-  console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
   console.log(`Medians of ${rounds} runs on ${source.name}.`);
   if (!peer)
     console.log(
@@ -58,7 +38,11 @@ export async function benchmark(command: string, scratch: string, words: string[
     const [our, their] = medians(rounds, () => {
       // Seismic Unix always runs to the Nyquist frequency, so here we do too.
       const settings = ['--set', `propagator=${scheme.ours}`, '--set', 'starter.band=[0, 62.5]'];
-      const { timings, plan } = runOurs(command, narrow, ['--workers', '1', ...settings]).record;
+      const { timings, plan } = runOurs(command, narrow.pipeline, [
+        '--workers',
+        '1',
+        ...settings,
+      ]).record;
       const seconds = [
         timings.march / plan.frequencies.count,
         theirs(scheme.theirs, narrow) / scheme.frequencies,
@@ -75,10 +59,16 @@ export async function benchmark(command: string, scratch: string, words: string[
     ['7200 traces', wide],
   ] as const) {
     const [our, their] = medians(rounds, () => [
-      runOurs(command, section, []).seconds,
+      runOurs(command, section.pipeline, []).seconds,
       theirs('sumigfd dip=80', section),
     ]);
-    printRow(label, our, their, their / our, (peakMemory(command, section) / 1e6).toFixed(0));
+    printRow(
+      label,
+      our,
+      their,
+      their / our,
+      (peakMemory(command, section.pipeline) / 1e6).toFixed(0),
+    );
   }
 
   console.log();
@@ -90,7 +80,7 @@ export async function benchmark(command: string, scratch: string, words: string[
   ]) {
     const [marchOne, wholeOne, marchTwo, wholeTwo] = medians(rounds, () =>
       ['1', '2'].flatMap((workers) => {
-        const { seconds, record } = runOurs(command, wide, [
+        const { seconds, record } = runOurs(command, wide.pipeline, [
           '--workers',
           workers,
           '--set',

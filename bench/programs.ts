@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { RunRecord } from '@paraxial/runtime';
 import { shape, type Section } from './sections.ts';
 
-function timed(
+export function timed(
   program: string,
   words: string[],
   options: SpawnSyncOptions,
@@ -21,26 +21,22 @@ function timed(
 
 export function runOurs(
   command: string,
-  section: Section,
+  pipeline: string,
   flags: string[],
 ): { seconds: number; record: RunRecord } {
   const { seconds, stdout } = timed(
     process.execPath,
-    [command, 'run', section.pipeline, '--json', ...flags],
+    [command, 'run', pipeline, '--json', ...flags],
     {},
   );
   return { seconds, record: JSON.parse(stdout) as RunRecord };
 }
 
 /** The peak resident memory of a whole run, in bytes. */
-export function peakMemory(command: string, section: Section): number {
+export function peakMemory(command: string, pipeline: string): number {
   const report =
     "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
-  const { stderr } = timed(
-    process.execPath,
-    ['--import', report, command, 'run', section.pipeline],
-    {},
-  );
+  const { stderr } = timed(process.execPath, ['--import', report, command, 'run', pipeline], {});
   return 1024 * Number(stderr.trim().split('\n').at(-1));
 }
 
