@@ -1,4 +1,4 @@
-import { cpSync, readdirSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { hankel } from '@paraxial/numerics';
 import { beforeAll, describe, expect, it } from 'vitest';
@@ -10,7 +10,7 @@ cpSync(join(root, 'pipelines'), folder, { recursive: true });
 
 // Reversed, so that each model.yaml makes its section before migrate.yaml reads it.
 const examples = readdirSync(folder, { recursive: true })
-  .filter((name) => name.endsWith('.yaml'))
+  .filter((name) => /\.(yaml|in)$/.test(name))
   .sort()
   .reverse();
 const runs = new Map();
@@ -23,6 +23,19 @@ it.each(examples)('%s runs with no warning, and makes a picture', (name) => {
   expect(stderr).not.toMatch(/warning|error/);
   expect(status).toBe(0);
   expect(stdout).toMatch(/\.png$/m);
+});
+
+it.each(examples)('%s begins by saying what it shows', (name) => {
+  expect(readFileSync(join(folder, name), 'utf8')).toMatch(/^# \S/);
+});
+
+it("the Munk example's table follows the formula that it names", () => {
+  const rows = readFileSync(join(folder, 'munk/profile.csv'), 'utf8').trim().split('\n').slice(2);
+  expect(rows.length).toBeGreaterThan(30);
+  for (const [depth, speed] of rows.map((row) => row.split(',').map(Number))) {
+    const x = (2 * (depth - 1300)) / 1300;
+    expect(speed).toBeCloseTo(1500 * (1 + 0.00737 * (x - 1 + Math.exp(-x))), 2);
+  }
 });
 
 const falls = (values) => values.every((value, index) => index === 0 || value < values[index - 1]);
