@@ -36,6 +36,7 @@ it.each([
   ['as written, with the 80° equation', [], 0.93],
   ['with the 65° equation', ['--set', 'propagator.angle=65'], 0.915],
   ['with split-step Fourier', ['--set', 'propagator=split-step-fourier'], 0.895],
+  ['with split-step Padé', ['--set', 'propagator=split-step-pade'], 0.92],
   ['with the band left to the program', ['--set', 'starter.band=null'], 0.93],
 ])('images Marmousi %s', async (_, flags, least) => {
   const { shape, values } = await migrate(...flags);

@@ -38,7 +38,7 @@ export interface Stages {
 /** What each kind may need. A propagator is created for a work unit, the rest for the job. */
 interface Available {
   environment: 'host';
-  starter: 'host' | 'medium' | 'waveguide';
+  starter: 'host' | 'medium' | 'waveguide' | 'sides';
   propagator: 'medium' | 'survey' | 'unit' | 'field' | 'slab';
   boundary: 'host';
   imager: 'host' | 'medium' | 'survey' | 'waveguide' | 'source';

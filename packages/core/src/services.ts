@@ -1,5 +1,6 @@
 import type { ServiceIdentifier } from 'inversify';
 import type { Field, Slab } from './field.ts';
+import type { Sides } from './guided/passage.ts';
 import type { Source } from './guided/source.ts';
 import type { Waveguide } from './guided/waveguide.ts';
 import type { Medium } from './stages/environment.ts';
@@ -24,7 +25,7 @@ export interface Host {
 
 /**
  * All that a stage can ask for, by the name that it lists in `needs`. A job has either a `medium`
- * and a `survey`, or a `waveguide` and a `source`. A starter or an imager that needs the waveguide
+ * and a `survey`, or a `waveguide`, its `sides` and a `source`. A starter or an imager that needs the waveguide
  * serves the second kind, and any other the first.
  */
 export interface Services {
@@ -32,6 +33,7 @@ export interface Services {
   medium: Medium;
   survey: Survey;
   waveguide: Waveguide;
+  sides: Sides;
   source: Source;
   unit: WorkUnit;
   field: Field;

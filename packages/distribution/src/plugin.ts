@@ -56,6 +56,7 @@ export type {
   Reach,
   ReceiverArray,
   Scene,
+  Sides,
   Sounding,
   Source,
   Traversal,

@@ -67,7 +67,7 @@ function translateSea(file: RamFile, path: string, draped: boolean, warnings: st
 export function translateRam(text: string, path: string, dialect: 'ram' | 'ramgeo'): Translation {
   const file = parseRam(text, path);
   const { header, unread } = file;
-  const { freq, zs, zr, rmax, dr, zmax, dz, zmplt, np } = header;
+  const { freq, zs, zr, rmax, dr, dz, zmplt, np } = header;
   const sourced = ({ value, line }: Lined): Sourced => new Sourced(value, path, line);
   const warnings = [...file.warnings];
   // RAM always takes two steps.
@@ -89,7 +89,7 @@ export function translateRam(text: string, path: string, dialect: 'ram' | 'ramge
         use: 'transmission-loss',
         depth: sourced(zr),
         rangeStep: sourced(dr),
-        field: { maxDepth: sourced(zmplt.value > 0 ? zmplt : zmax) },
+        field: true,
         ramGrid: new Sourced(grid, path, zmplt.line),
       },
       output: ['tl.line', 'tl.grid', 'tl.csv', 'tl.png'],

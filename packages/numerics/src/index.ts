@@ -1,4 +1,5 @@
 export * from './banded.ts';
+export { baseOf, fluidAt } from './column.ts';
 export * from './second-difference.ts';
 export * from './frequencies.ts';
 export * from './frequency-sum.ts';

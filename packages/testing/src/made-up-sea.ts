@@ -38,6 +38,12 @@ export function flatWaveguide(layers: readonly Layer[], halfspace?: Material): W
   };
 }
 
+/** Water of 1 m/s that goes on for ever. It is cut into layers at these depths, in metres. */
+export function openWater(...bases: readonly number[]): Waveguide {
+  const layers = bases.map((base, index) => layerOf([bases[index - 1] ?? 0, 1], [base, 1]));
+  return flatWaveguide(layers, { speed: 1, density: 1, attenuation: 0 });
+}
+
 export function sourceAt(depth: number, frequencies: readonly number[]): Source {
   const units = frequencies.map((frequency, index) => ({ index, frequencies: [frequency] }));
   return { range: 0, depth, units, launch: () => ({ form: 'point', depth }) };
@@ -55,7 +61,15 @@ export function createAtSea<Kind extends 'starter' | 'imager'>(
     warn: (message) => void warnings.push(message),
     once: (_, work) => work(),
   };
-  const stage = plugin.create(plugin.options.parse(options), { host, ...surroundings } as Services);
+  const sides: Services['sides'] = {
+    surface: { form: 'wall', coefficient: -1 },
+    floor: { form: 'mask', cells: 0, damping: () => 0 },
+  };
+  const stage = plugin.create(plugin.options.parse(options), {
+    host,
+    sides,
+    ...surroundings,
+  } as Services);
   return Object.assign(stage as Stages[Kind], { warnings });
 }
 

@@ -14,8 +14,14 @@ export interface Wall {
 /** How a waveguide ends below. A wall stands at the base of its last layer. */
 export type Floor = Wall | Exclude<Boundary, Closure | Periodicity>;
 
+/** A waveguide's two boundaries. */
+export interface Sides {
+  readonly surface: Wall;
+  readonly floor: Floor;
+}
+
 /** One frequency's way through a waveguide. */
-export interface Passage {
+export interface Passage extends Sides {
   readonly waveguide: Waveguide;
   /** In hertz. */
   readonly frequency: number;
@@ -23,8 +29,6 @@ export interface Passage {
   /** The range of the launch and of the furthest receiver, in metres. */
   readonly start: number;
   readonly end: number;
-  readonly surface: Wall;
-  readonly floor: Floor;
   readonly arrays: readonly ReceiverArray[];
   /** 1, or 2 in a convergence check. It divides every step, those set by hand too. */
   readonly refinement: number;

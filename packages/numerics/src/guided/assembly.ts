@@ -1,4 +1,9 @@
-import { decibelsPerLossTangent, type ComplexNumber, type Material } from '@paraxial/core';
+import {
+  decibelsPerLossTangent,
+  type ComplexNumber,
+  type Material,
+  type Samples,
+} from '@paraxial/core';
 import { complex, type ComplexValue } from '../complex-value.ts';
 import type { Pencil } from '../rational/pole-solver.ts';
 import type { Mesh } from './mesh.ts';
@@ -33,9 +38,14 @@ export function squaredWavenumber(material: Material, angularFrequency: number):
  * A compact cell's impedance is too low by kz²·h²/12. This weight on the cell puts that right, but
  * for a part that is the same on both sides of an interface, so that reflection is of fourth order.
  */
-function impedanceWeight(scheme: Discretisation, squared: number, length: number): number {
-  if (scheme.elements === 'lumped') return 1;
-  return Math.max(0.3, 1 + ((squared - scheme.typicalEigenvalue) * length * length) / 12);
+function impedanceWeight(
+  scheme: Discretisation,
+  squared: ComplexValue,
+  length: number,
+): ComplexValue {
+  const share = scheme.elements === 'lumped' ? 0 : (length * length) / 12;
+  const real = 1 + (squared.real - scheme.typicalEigenvalue) * share;
+  return complex(Math.max(0.3, real), squared.imaginary * share);
 }
 
 /**
@@ -50,9 +60,9 @@ export function matchedCell(
   length: ComplexNumber,
 ): Cell {
   const squared = squaredWavenumber(material, scheme.angularFrequency);
-  const weight = impedanceWeight(scheme, squared.real, step) / material.density;
+  const weight = impedanceWeight(scheme, squared, step).over(material.density);
   const spring = complex(length).inverse().times(weight);
-  const mean = complex(length).times(weight / 4);
+  const mean = complex(length).times(weight).over(4);
   const tilt = spring.times(step ** 2 / (scheme.elements === 'lumped' ? 4 : 6));
   const mass = [mean.plus(tilt), mean.minus(tilt)] as const;
   return {
@@ -77,6 +87,17 @@ export function releaseSurface({ stiffness, mass }: Pencil): void {
   mass.numbers.fill(0, 0, 4);
 }
 
+function addEntry(
+  matrix: Samples,
+  at: number,
+  weight: ComplexNumber,
+  real: number,
+  imaginary: number,
+): void {
+  matrix[at] += weight.real * real - weight.imaginary * imaginary;
+  matrix[at + 1] += weight.real * imaginary + weight.imaginary * real;
+}
+
 /** Gauss's two points lie this share of a span from its middle. */
 const gaussOffset = 0.5 / Math.sqrt(3);
 
@@ -88,7 +109,7 @@ export function assemble(mesh: Mesh, scheme: Discretisation, pencil: Pencil): vo
   const { nodes, lightness } = mesh;
   const [a, m] = [pencil.stiffness.numbers, pencil.mass.numbers];
   const compact = scheme.elements === 'compact';
-  a[0] = a[1] = m[0] = m[1] = 0;
+  for (const numbers of [a, m]) numbers.fill(0, 0, 4 * (mesh.last + 1));
   let node = 0;
   for (const { layer, end } of mesh.strata) {
     const { depths, speeds, densities, attenuations } = layer;
@@ -130,25 +151,29 @@ export function assemble(mesh: Mesh, scheme: Discretisation, pencil: Pencil): vo
         from = to;
       }
       lightness[node] = length / heft;
-      const weight = lightness[node] * impedanceWeight(scheme, real0 / length, length);
+      const weight = impedanceWeight(
+        scheme,
+        complex(real0 / length, imaginary0 / length),
+        length,
+      ).times(lightness[node]);
       // A compact cell's link takes ∫k²·φ·φ less a twelfth of ∫k², from each diagonal.
       const linkReal = (compact ? real1 - real2 - real0 / 12 : 0) + 1 / length;
       const linkImaginary = compact ? imaginary1 - imaginary2 - imaginary0 / 12 : 0;
       const linkMass = compact ? length / 12 : 0;
-      const at = 4 * node;
-      a[at] += weight * (real0 - real1 - linkReal);
-      a[at + 1] += weight * (imaginary0 - imaginary1 - linkImaginary);
-      a[at + 2] = weight * linkReal;
-      a[at + 3] = weight * linkImaginary;
-      a[at + 4] = weight * (real1 - linkReal);
-      a[at + 5] = weight * (imaginary1 - linkImaginary);
-      m[at] += weight * (length / 2 - linkMass);
-      m[at + 2] = weight * linkMass;
-      m[at + 4] = weight * (length / 2 - linkMass);
-      m[at + 3] = m[at + 5] = 0;
+      addEntry(
+        a,
+        4 * node,
+        weight,
+        real0 - real1 - linkReal,
+        imaginary0 - imaginary1 - linkImaginary,
+      );
+      addEntry(a, 4 * node + 2, weight, linkReal, linkImaginary);
+      addEntry(a, 4 * node + 4, weight, real1 - linkReal, imaginary1 - linkImaginary);
+      addEntry(m, 4 * node, weight, length / 2 - linkMass, 0);
+      addEntry(m, 4 * node + 2, weight, linkMass, 0);
+      addEntry(m, 4 * node + 4, weight, length / 2 - linkMass, 0);
     }
   }
-  for (const numbers of [a, m]) numbers.fill(0, 4 * node + 2, 4 * node + 4);
 }
 
 /**

@@ -9,6 +9,7 @@ import {
   type Material,
   type Passage,
 } from '@paraxial/core';
+import { fluidBelow, layersTo } from '../column.ts';
 import type { Pencil } from '../rational/pole-solver.ts';
 import {
   appendCell,
@@ -18,7 +19,7 @@ import {
   type Discretisation,
 } from './assembly.ts';
 import type { Extent } from './extent.ts';
-import { depthOf, materialAt, Mesh, uniformLayer } from './mesh.ts';
+import { Mesh } from './mesh.ts';
 import { stencilWidth } from './stencils.ts';
 
 /**
@@ -50,30 +51,6 @@ function maskLayer(
   };
 }
 
-/** The layers of a column down to a depth, which may lie in its half-space or above it. */
-export function layersTo(column: Column, floor: number): Layer[] {
-  const { layers, halfspace } = column;
-  if (halfspace && depthOf(column) < floor)
-    return [...layers, uniformLayer(depthOf(column), floor, halfspace)];
-  return layers
-    .filter(({ depths }) => depths[0] < floor)
-    .map((layer) => {
-      if (layer.depths[layer.depths.length - 1] <= floor) return layer;
-      const kept = Array.from(layer.depths).filter((depth) => depth < floor).length;
-      const { speed, density, attenuation } = materialAt(column, floor);
-      const cut = (values: ArrayLike<number>, last: number): number[] => [
-        ...Array.from(values).slice(0, kept),
-        last,
-      ];
-      return {
-        depths: cut(layer.depths, floor),
-        speeds: cut(layer.speeds, speed),
-        densities: cut(layer.densities, density),
-        attenuations: cut(layer.attenuations, attenuation),
-      };
-    });
-}
-
 /** The depths that a march covers, and how its floor closes the pencil. */
 export class Domain {
   /** Where the boundary begins, in metres. A wall follows the layers, and this is its deepest. */
@@ -100,7 +77,7 @@ export class Domain {
         cure: 'Give the seabed a half-space, end the range sooner, or set a smaller depthStep.',
       });
     }
-    const material = materialAt(extent.columns[0], this.floorDepth);
+    const material = fluidBelow(extent.columns[0], this.floorDepth);
     const wavelength = material.speed / frequency;
     this.meshDepth =
       this.floorDepth +
@@ -126,7 +103,7 @@ export class Domain {
     const { scheme, step, floorDepth, meshDepth } = this;
     const { floor, surface } = this.passage;
     const layers = floor.form === 'wall' ? [...column.layers] : layersTo(column, floorDepth);
-    const material = materialAt(column, floorDepth);
+    const material = fluidBelow(column, floorDepth);
     if (floor.form === 'mask') {
       const cell = (meshDepth - floorDepth) / floor.cells;
       layers.push(maskLayer(floor, floorDepth, cell, material, scheme.angularFrequency));
@@ -148,9 +125,9 @@ export class Domain {
     const { floor } = this.passage;
     const { step } = this;
     const remembers = floor.form === 'history' || floor.form === 'impedance';
-    // A boundary with a memory may stand on a level interface, but the mesh beside it must not move.
+    // A boundary with a memory may stand on a level interface, but the cell beside it must not change.
     const onNode = Math.abs(extent.audible / step - Math.round(extent.audible / step)) < 1e-6;
-    const still = extent.steepestSlope === 0 && extent.shallowest === extent.deepest && onNode;
+    const still = extent.steady && onNode;
     const cells = remembers ? Math.max(floor.cells, still ? 0 : stencilWidth) : stencilWidth / 2;
     const lowest = Math.max(
       extent.audible + cells * step,

@@ -1,5 +1,6 @@
 import { decibelsPerLossTangent, type Column, type Passage } from '@paraxial/core';
-import { depthOf } from './mesh.ts';
+import { baseOf } from '../column.ts';
+import { Changes, isSteady } from './changes.ts';
 
 /** What a passage meets on its way. Depths are in metres. */
 export interface Extent {
@@ -14,6 +15,8 @@ export interface Extent {
   /** The least range of any receiver. */
   readonly nearestReceiver: number;
   readonly mostLayers: number;
+  /** Whether nothing changes with range. */
+  readonly steady: boolean;
   readonly steepestSlope: number;
   /** ∫dr/depth over the sloping reaches, to which the number of bounces there is proportional. */
   readonly slopingDepths: number;
@@ -36,7 +39,7 @@ function audibleDepth(column: Column, omega: number): number {
       loss += rate * thickness;
     }
   }
-  return depthOf(column);
+  return baseOf(column);
 }
 
 export function surveyExtent({ waveguide, frequency, start, end, arrays }: Passage): Extent {
@@ -53,13 +56,13 @@ export function surveyExtent({ waveguide, frequency, start, end, arrays }: Passa
     ];
     if (from >= to) return;
     // All changes steadily within a reach, so its extremes are at its ends.
-    const steady = reach.slope === 0 && reach.speedRate === 0;
-    const ends = (steady ? [from] : [from, to - 1e-9 * (to - from)]).map((range) =>
+    const level = reach.slope === 0 && reach.speedRate === 0;
+    const ends = (level ? [from] : [from, to - 1e-9 * (to - from)]).map((range) =>
       waveguide.column(range, frequency),
     );
     for (const column of ends) {
-      shallowest = Math.min(shallowest, depthOf(column));
-      deepest = Math.max(deepest, depthOf(column));
+      shallowest = Math.min(shallowest, baseOf(column));
+      deepest = Math.max(deepest, baseOf(column));
       audible = Math.max(audible, audibleDepth(column, omega));
       mostLayers = Math.max(mostLayers, column.layers.length);
     }
@@ -82,6 +85,7 @@ export function surveyExtent({ waveguide, frequency, start, end, arrays }: Passa
     deepestReceiver,
     nearestReceiver: arrays.reduce((least, { ranges }) => Math.min(least, ranges[0] ?? end), end),
     mostLayers,
+    steady: isSteady(new Changes(reaches).between(start, end)),
     steepestSlope,
     slopingDepths,
   };

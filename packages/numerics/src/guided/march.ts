@@ -1,11 +1,11 @@
 import type { Passage, Stride } from '@paraxial/core';
 import type { Workspace } from '@paraxial/simd';
+import { fluidBelow } from '../column.ts';
 import { complex, complexArray, polar } from '../complex-value.ts';
 import { PoleSolver } from '../rational/pole-solver.ts';
 import { isSteady } from './changes.ts';
 import type { Domain } from './domain.ts';
 import { BoundaryHistory, describeExterior } from './history.ts';
-import { materialAt } from './mesh.ts';
 import { ArrayReader } from './readout.ts';
 import type { Leg, Route } from './route.ts';
 import { sliverShares } from './sliver.ts';
@@ -43,10 +43,10 @@ export function* marchRoute(plan: MarchPlan, workspace: Workspace): Generator<St
   function begin({ middle, step }: Leg): void {
     const column = waveguide.column(middle, frequency);
     domain.discretise(column, mesh, solver);
-    startField(solver, { passage, column, mesh, scheme, marched, wavenumber });
+    startField(solver, { passage, mesh, scheme, marched, wavenumber });
     rows = domain.discretise(column, mesh, solver);
     if (floor.form !== 'history' && floor.form !== 'impedance') return;
-    const material = materialAt(column, domain.floorDepth * (1 + 1e-9));
+    const material = fluidBelow(column, domain.floorDepth);
     const exterior = describeExterior(solver, mesh, { scheme, material, step, steps: plan.steps });
     history = new BoundaryHistory(solver, floor, exterior);
   }

@@ -1,49 +1,11 @@
-import type { Column, Layer, Material } from '@paraxial/core';
+import type { Layer } from '@paraxial/core';
+import { layerBase } from '../column.ts';
 
 /** A node of the even grid gives way to an interface that is nearer than this share of a cell. */
 const nearestShare = 0.5;
 
 /** A layer thinner than this share of a cell is left to its neighbour. */
 const thinnestShare = 1e-4;
-
-export function baseOf({ depths }: Layer): number {
-  return depths[depths.length - 1];
-}
-
-/** The depth of the last layer's base. */
-export function depthOf({ layers }: Column): number {
-  return layers.length > 0 ? baseOf(layers[layers.length - 1]) : 0;
-}
-
-function materialIn({ depths, speeds, densities, attenuations }: Layer, depth: number): Material {
-  let knot = 0;
-  while (knot < depths.length - 2 && depths[knot + 1] < depth) knot++;
-  const share = Math.min(1, (depth - depths[knot]) / (depths[knot + 1] - depths[knot]));
-  const between = (values: ArrayLike<number>): number =>
-    values[knot] + share * (values[knot + 1] - values[knot]);
-  return {
-    speed: between(speeds),
-    density: between(densities),
-    attenuation: between(attenuations),
-  };
-}
-
-/** On an interface it is the material below. */
-export function materialAt({ layers, halfspace }: Column, depth: number): Material {
-  const layer = layers.find((candidate) => baseOf(candidate) > depth);
-  return layer ? materialIn(layer, depth) : (halfspace ?? materialIn(layers.at(-1)!, depth));
-}
-
-/** The half-space as a layer between two depths. */
-export function uniformLayer(top: number, base: number, material: Material): Layer {
-  const { speed, density, attenuation } = material;
-  return {
-    depths: [top, base],
-    speeds: [speed, speed],
-    densities: [density, density],
-    attenuations: [attenuation, attenuation],
-  };
-}
 
 /**
  * An even grid of depths, with a node on every interface. Only the cells beside an interface change
@@ -75,7 +37,7 @@ export class Mesh {
     this.strata = [];
     let end = 0;
     for (const layer of layers) {
-      const [top, base] = [nodes[end], Math.min(baseOf(layer), floor)];
+      const [top, base] = [nodes[end], Math.min(layerBase(layer), floor)];
       if (base - top < thinnestShare * step) continue;
       const first = Math.ceil(top / step + nearestShare);
       const last = Math.floor(base / step - nearestShare);

@@ -5,12 +5,13 @@ import {
   type Passage,
 } from '@paraxial/core';
 import type { Workspace } from '@paraxial/simd';
+import { fluidBelow, layersTo, uniformLayer } from '../column.ts';
 import { complexArray } from '../complex-value.ts';
 import { PoleSolver } from '../rational/pole-solver.ts';
 import { Changes, isSteady } from './changes.ts';
-import { absorbingCell, Domain, layersTo } from './domain.ts';
+import { absorbingCell, Domain } from './domain.ts';
 import { surveyExtent } from './extent.ts';
-import { materialAt, Mesh, uniformLayer } from './mesh.ts';
+import { Mesh } from './mesh.ts';
 import { radiansPerDegree, surveySpectrum } from './spectrum.ts';
 import { startClearance, startField } from './start.ts';
 import { Stencils, stencilWidth } from './stencils.ts';
@@ -65,7 +66,7 @@ export class Raster {
     this.last = Math.round(this.domain.floorDepth / this.depthStep);
     this.absorbingCell = absorbingCell(
       passage,
-      materialAt(extent.columns[0], this.domain.floorDepth),
+      fluidBelow(extent.columns[0], this.domain.floorDepth),
     );
     this.changes = new Changes(waveguide.reaches);
   }
@@ -87,7 +88,6 @@ export class Raster {
     domain.discretise(column, mesh, solver);
     startField(solver, {
       passage,
-      column,
       mesh,
       scheme: domain.scheme,
       marched: 'pressure',

@@ -49,6 +49,9 @@ const mostEvenSteps = 1500;
 /** At this error, which is 0.1 dB, no slope needs steps shorter than this many wavelengths. */
 const [usualError, shortestWavelengths] = [0.0115, 0.25];
 
+/** A step's error is a bound, which the field's seldom nears, so it may be this many times the allowed. */
+export const tolerableExcess = 3;
+
 /** A narrower fit must spare at least this many node-steps, which is about what it costs. */
 const workOfAFit = 5e4;
 
@@ -62,6 +65,8 @@ interface Regime {
 
 /** Chooses the steps along a passage. They are made anew for each walk, so memory does not grow. */
 export class Route {
+  /** The widest angle carried, in degrees, if a step set by hand cannot carry all. Known after a walk. */
+  narrowedTo: number | undefined;
   private readonly changes: Changes;
   private readonly regimes = new Map<string, Regime>();
   /** No slope or profile asks for a shorter step than this, in metres. */
@@ -91,12 +96,14 @@ export class Route {
   }
 
   *legs(): Generator<Leg> {
-    const { passage, even } = this.order;
+    const { passage, even, length } = this.order;
     let [start, before] = [passage.start, passage.start];
     let regime: Regime | undefined;
     for (let count = 1; start < passage.end * (1 - 1e-10); count++) {
       if (!even) regime = this.regimeAt(start, regime);
-      const step = regime ? this.stepAt(start, regime) : (this.evenStep ??= this.makeEvenStep());
+      const step = regime
+        ? this.stepAt(start, regime)
+        : (this.evenStep ??= length === undefined ? this.makeEvenStep() : this.makeSetStep(length));
       const middle = Math.min(start + step.length / 2, (start + passage.end) / 2);
       yield { start, step, middle, change: this.changes.between(before, middle) };
       before = middle;
@@ -163,11 +170,22 @@ export class Route {
     return steps.get(key)!;
   }
 
+  /** A step too long for the whole band is better spent on the flatter waves than spread over all. */
+  private makeSetStep(length: number): MadeStep {
+    const { widestAngle, bandTo, stepOfLength } = this.order;
+    let step = stepOfLength(bandTo(widestAngle), length);
+    for (const degrees of [...narrowerAngles, 12, 8].filter((angle) => angle < widestAngle)) {
+      if (step.excess <= tolerableExcess) break;
+      step = stepOfLength(bandTo(degrees), length);
+      this.narrowedTo = degrees;
+    }
+    return step;
+  }
+
   private makeEvenStep(): MadeStep {
     const { passage, extent, spectrum, widestAngle, bandTo, longestStep, stepOfLength } =
       this.order;
     const band = bandTo(widestAngle);
-    if (this.order.length !== undefined) return stepOfLength(band, this.order.length);
     const nearby = Math.max(this.wavelength, (extent.nearestReceiver - passage.start) / 8);
     const longest = longestStep(band, Math.max(nearby, spectrum.span / mostEvenSteps));
     let { length } = longest;

@@ -1,8 +1,8 @@
-import { decibelsPerLossTangent, type Column, type Passage } from '@paraxial/core';
+import { decibelsPerLossTangent, type Column, type Material, type Passage } from '@paraxial/core';
+import { fluidAt, fluidBelow } from '../column.ts';
 import type { ComplexValue } from '../complex-value.ts';
 import { squaredWavenumber } from './assembly.ts';
 import type { Extent } from './extent.ts';
-import { materialAt } from './mesh.ts';
 
 /** Which waves of one frequency matter, and how far. Wavenumbers are in rad/m. */
 export interface Spectrum {
@@ -15,6 +15,8 @@ export interface Spectrum {
   readonly span: number;
   /** The steepest grazing angle, in degrees, that lasts the whole way over a level seabed. */
   readonly trapped: number;
+  /** The same, after a reflection from the steepest slope. */
+  readonly steepened: number;
   /** About how often a wave at that angle meets the seabed. */
   readonly bounces: number;
   /** Metres after which a wave at this grazing angle, in degrees, no longer counts; at most `span`. */
@@ -35,13 +37,11 @@ const steepestTrapped = 75;
  */
 function rayLifetime(column: Column, omega: number, along: number, nepers: number): number {
   let [distance, loss, longest] = [0, 0, 0];
-  const admittance = (depth: number): ComplexValue => {
-    const material = materialAt(column, depth);
-    return squaredWavenumber(material, omega)
+  const admittance = (material: Material): ComplexValue =>
+    squaredWavenumber(material, omega)
       .minus(along ** 2)
       .squareRoot()
       .over(material.density);
-  };
   for (const { depths, speeds, attenuations } of column.layers) {
     let before = 0;
     for (let knot = 0; knot < depths.length; knot++) {
@@ -65,7 +65,7 @@ function rayLifetime(column: Column, omega: number, along: number, nepers: numbe
       before = across;
     }
     const base = depths[depths.length - 1];
-    const [above, below] = [admittance(base * (1 - 1e-12)), admittance(base)];
+    const [above, below] = [fluidAt(column, base), fluidBelow(column, base)].map(admittance);
     const reflection = above.minus(below).over(above.plus(below)).modulus();
     longest = Math.max(
       longest,
@@ -99,7 +99,7 @@ export function surveySpectrum(passage: Passage, extent: Extent, error: number):
   const waters = columns.map((column) => waterWavenumbers(column, omega));
   const water = Math.max(...waters.map((one) => one.most)) || most;
   const rise = deepestReceiver + (launch.form === 'point' ? launch.depth : launch.deepest);
-  const nepers = Math.log(5 / error);
+  const nepers = Math.log(2 / error);
 
   const lifetimes = new Float64Array(91);
   for (let degrees = 89; degrees >= 0; degrees--) {
@@ -121,7 +121,7 @@ export function surveySpectrum(passage: Passage, extent: Extent, error: number):
     lifetimes[degrees] = Math.min(longest, span);
   }
   // Each reflection from a rising seabed steepens a ray by twice the slope.
-  const spare = spareDegrees + (2 * Math.atan(steepestSlope)) / radiansPerDegree;
+  const turn = (2 * Math.atan(steepestSlope)) / radiansPerDegree;
   const trapped = Math.min(steepestTrapped, lifetimes.lastIndexOf(span) + 1);
   const depth = columns.reduce((sum, { seabed }) => sum + seabed, 0) / columns.length;
   return {
@@ -130,7 +130,8 @@ export function surveySpectrum(passage: Passage, extent: Extent, error: number):
     meanWater: waters[0].mean || water,
     span,
     trapped,
+    steepened: Math.min(steepestTrapped, trapped + turn),
     bounces: (span * Math.tan(trapped * radiansPerDegree)) / (2 * Math.max(depth, 1 / water)),
-    lifetime: (degrees) => lifetimes[Math.max(0, Math.floor(degrees - spare))],
+    lifetime: (degrees) => lifetimes[Math.max(0, Math.floor(degrees - spareDegrees - turn))],
   };
 }

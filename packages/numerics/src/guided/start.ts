@@ -1,8 +1,9 @@
-import type { Column, Launch, Passage, Samples } from '@paraxial/core';
+import type { Launch, Passage, Samples } from '@paraxial/core';
+import { fluidAt } from '../column.ts';
 import { complex, packed, polar } from '../complex-value.ts';
 import type { PoleSolver } from '../rational/pole-solver.ts';
 import { assemble, releaseSurface, type Discretisation } from './assembly.ts';
-import { materialAt, type Mesh } from './mesh.ts';
+import type { Mesh } from './mesh.ts';
 import { Stencils, stencilWidth } from './stencils.ts';
 
 /**
@@ -50,7 +51,7 @@ function placePoint(
   }
 }
 
-const chebyshevTerms = 96;
+const chebyshevTerms = 320;
 
 /**
  * Multiplies the solver's field by a smooth function of X, whose spectrum must be real and below
@@ -100,8 +101,6 @@ function applyFunction(
 
 export interface Start {
   readonly passage: Passage;
-  readonly column: Column;
-  /** Laid over the column. */
   readonly mesh: Mesh;
   readonly scheme: Discretisation;
   readonly marched: Marched;
@@ -111,18 +110,14 @@ export interface Start {
 
 /** Puts the launch into the solver's field. It may spoil the solver's pencil. */
 export function startField(solver: PoleSolver, start: Start): void {
-  const { passage, column, mesh, scheme, marched, wavenumber } = start;
+  const { passage, mesh, scheme, marched, wavenumber } = start;
   const { launch, surface, floor, waveguide } = passage;
   const field = solver.field.numbers;
   const rows = mesh.last + (floor.form === 'wall' && floor.coefficient > 0 ? 1 : 0);
   if (launch.form === 'point') {
-    placePoint(
-      field,
-      launch.depth,
-      materialAt(column, launch.depth).density,
-      mesh,
-      surface.coefficient,
-    );
+    // On a slope the mesh is that of a little further on, where the seabed may have passed the source.
+    const { density } = fluidAt(waveguide.column(passage.start, passage.frequency), launch.depth);
+    placePoint(field, launch.depth, density, mesh, surface.coefficient);
   } else {
     const { real, imaginary } = launch.at(mesh.nodes.slice(0, rows));
     for (let node = 0; node < rows; node++) field.set([real[node], imaginary[node]], 2 * node);

@@ -1,4 +1,5 @@
 import { InputError, shown, type Layout, type Passage, type Traversal } from '@paraxial/core';
+import { fluidBelow } from '../column.ts';
 import { PoleSolver } from '../rational/pole-solver.ts';
 import type { MadeStep, WaveBand } from '../rational/scheme.ts';
 import { compactEigenvalue, type Elements } from './assembly.ts';
@@ -6,8 +7,7 @@ import { Domain } from './domain.ts';
 import { surveyExtent, type Extent } from './extent.ts';
 import { historyBytes } from './history.ts';
 import { marchRoute } from './march.ts';
-import { materialAt } from './mesh.ts';
-import { Route } from './route.ts';
+import { Route, tolerableExcess } from './route.ts';
 import { radiansPerDegree, surveySpectrum, type Spectrum } from './spectrum.ts';
 import { startClearance, type Marched } from './start.ts';
 
@@ -44,7 +44,7 @@ const mostNodes = 2e7;
 /** A boundary with a memory knows one half-space, for the whole march. */
 function requireSteadyExterior({ columns, audible, deepest }: Extent, floorDepth: number): void {
   const materials = new Set(
-    columns.map((column) => JSON.stringify(materialAt(column, floorDepth * (1 + 1e-9)))),
+    columns.map((column) => JSON.stringify(fluidBelow(column, floorDepth))),
   );
   if (materials.size === 1 || audible < deepest) return;
   throw new InputError({
@@ -54,18 +54,23 @@ function requireSteadyExterior({ columns, audible, deepest }: Extent, floorDepth
 }
 
 function warningsFor(
-  passage: Passage,
-  depthStep: number,
-  choices: MeshChoices,
-  excess: number,
+  { waveguide, frequency }: Passage,
+  { tolerance }: MeshChoices,
+  found: { depthStep: number; excess: number; narrowedTo?: number },
 ): string[] {
-  const { waveguide, frequency } = passage;
-  const points = waveguide.slowest / frequency / depthStep;
+  const [at, points] = [
+    `At ${shown(frequency, 4)} Hz`,
+    waveguide.slowest / frequency / found.depthStep,
+  ];
+  const cure =
+    "Leave the propagator's rangeStep and terms out, or measure the effect with --check.";
   return [
     points < 3 &&
-      `At ${shown(frequency, 4)} Hz the depth step gives ${shown(points, 2)} points per wavelength, and below 3 the result means little. Leave propagator.depthStep out, or make it smaller.`,
-    excess > 3 &&
-      `At ${shown(frequency, 4)} Hz the range steps err by up to ${shown(excess, 2)} times what a tolerance of ${shown(choices.tolerance)} dB allows. Leave the propagator's rangeStep and terms out, or measure the effect with --check.`,
+      `${at} the depth step gives ${shown(points, 2)} points per wavelength, and below 3 the result means little. Leave propagator.depthStep out, or make it smaller.`,
+    found.narrowedTo !== undefined &&
+      `${at} a range step of this length carries sound only within ${found.narrowedTo}° of the horizontal. ${cure}`,
+    found.excess > tolerableExcess &&
+      `${at} the range steps err by up to ${shown(found.excess, 2)} times what a tolerance of ${shown(tolerance)} dB allows. ${cure}`,
   ].filter((warning) => warning !== false);
 }
 
@@ -156,7 +161,7 @@ export function rationalTraversal(
     bytes:
       domain.mostNodes * (PoleSolver.bytesFor(mostTerms) + 56) +
       (remembers ? historyBytes(steps, mostTerms) : 0),
-    warnings: warningsFor(passage, depthStep, choices, excess),
+    warnings: warningsFor(passage, choices, { depthStep, excess, narrowedTo: route.narrowedTo }),
   };
   const plan = {
     passage,

@@ -1,4 +1,3 @@
-export * from './column.ts';
 export * from './receivers.ts';
 export { roundStep } from './series.ts';
 export * from './sources.ts';

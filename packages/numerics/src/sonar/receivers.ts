@@ -12,7 +12,7 @@ import {
   type TableDescription,
   type Waveguide,
 } from '@paraxial/core';
-import { baseOf } from './column.ts';
+import { baseOf } from '../column.ts';
 import { seriesOption, seriesValues, type Series } from './series.ts';
 
 const forms = 'one, a list, { from, to, step } or { from, to, count }';

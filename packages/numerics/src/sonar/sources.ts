@@ -5,10 +5,11 @@ import {
   type Column,
   type Host,
   type Launch,
+  type Sides,
   type Source,
   type Waveguide,
 } from '@paraxial/core';
-import { baseOf, fluidAt } from './column.ts';
+import { baseOf, fluidAt } from '../column.ts';
 import { seriesOption, seriesValues, type Series } from './series.ts';
 
 /** The options of every starter that stands for a point source in a waveguide. */
@@ -85,10 +86,10 @@ export interface SourceShape {
   readonly reach: number;
 }
 
-/** A shape about the source, less its image in the sea surface. */
+/** A shape about the source, with its image in the sea surface. */
 export function shapedSource(
   options: SourceOptions,
-  surroundings: Surroundings,
+  surroundings: Surroundings & { readonly sides: Sides },
   { profile, reach }: SourceShape,
 ): Source {
   const placed = placeSource(options, surroundings);
@@ -103,6 +104,7 @@ export function shapedSource(
         `${shown(lowest)} Hz, and this starting field takes no account of it. Use self-starter.`,
     );
   }
+  const mirror = surroundings.sides.surface.coefficient;
   function launch(frequency: number): Launch {
     const wavenumber = (2 * Math.PI * frequency) / speed;
     // The factor exp(iπ/4) gives each part 1/√2 of the whole.
@@ -112,7 +114,7 @@ export function shapedSource(
       form: 'field',
       deepest: depth + reach / wavenumber,
       at(depths) {
-        const real = depths.map((at) => shape(at - depth) - shape(at + depth));
+        const real = depths.map((at) => shape(at - depth) + mirror * shape(at + depth));
         return { real, imaginary: real.slice() };
       },
     };

@@ -25,13 +25,20 @@ const seaSurface: Wall = { form: 'wall', coefficient: -1 };
 /** What kernel memory can address, with room to spare. */
 const mostUnitBytes = 3 * 2 ** 30;
 
+function blaming<Result>(stage: Stage, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw blamed(error, stage);
+  }
+}
+
 async function createFloor(
   stage: Stage<'boundary'>,
   waveguide: Waveguide,
   wiring: Wiring,
-  frequency: number,
 ): Promise<{ floor: Floor; warnings: string[] }> {
-  const [wall, open] = [wallOf(stage), waveguide.column(0, frequency).halfspace !== undefined];
+  const [wall, open] = [wallOf(stage), waveguide.column(0, 1).halfspace !== undefined];
   const { name } = stage.plugin;
   if (!wall && !open) {
     throw new InputError({
@@ -55,7 +62,10 @@ export async function createGuidedJob(
 ): Promise<Job> {
   const waveguide = (await wiring.create(stages.environment)) as Waveguide;
   await pairing?.checkMedium(waveguide.physics, [{ name: 'z' }]);
-  wiring.offer({ waveguide });
+  const [top, bottom] = [stages.sides.top, boundaryOn(stages, 'bottom')];
+  const surface = (top && wallOf(top)) ?? seaSurface;
+  const { floor, warnings } = await createFloor(bottom, waveguide, wiring);
+  wiring.offer({ waveguide, sides: { surface, floor } });
   const source = (await wiring.create(stages.starter)) as Source;
   await pairing?.checkDomain('frequency');
   wiring.offer({ source });
@@ -64,24 +74,20 @@ export async function createGuidedJob(
   const { units } = source;
   const { arrays } = imager;
   const frequencies = frequencySpan(units);
-  const [top, bottom] = [stages.sides.top, boundaryOn(stages, 'bottom')];
-  const surface = (top && wallOf(top)) ?? seaSurface;
-  const { floor, warnings } = await createFloor(bottom, waveguide, wiring, frequencies.highest);
   const end = arrays.reduce((far, { ranges }) => Math.max(far, ranges[ranges.length - 1] ?? 0), 0);
   const { propagator } = stages;
 
   function plan(frequency: number, refinement: number): { passage: Passage; traversal: Traversal } {
-    const launch = source.launch(frequency);
+    const launch = blaming(stages.starter, () => source.launch(frequency));
     const span = { start: source.range, end, refinement };
     const passage: Passage = { waveguide, frequency, launch, surface, floor, arrays, ...span };
-    try {
-      const traversal =
+    const traversal = blaming(
+      propagator,
+      () =>
         propagator.plugin.meshing?.traverse(propagator.options, passage) ??
-        traverseEvenGrid(propagator, passage, wiring);
-      return { passage, traversal };
-    } catch (error) {
-      throw blamed(error, propagator);
-    }
+        traverseEvenGrid(propagator, passage, wiring),
+    );
+    return { passage, traversal };
   }
 
   // The outline plans the highest frequency, which need not be planned again.

@@ -1,4 +1,18 @@
-import { definePlugin, z } from 'paraxial/plugin';
+import { definePlugin, z, type ComplexNumber } from 'paraxial/plugin';
+
+/**
+ * Cells that grow in a constant ratio. One of length L absorbs best at the wavenumber 2/|L|, and at
+ * 45° in the complex plane it takes travelling and decaying waves alike.
+ */
+function ladder(least: number, most: number, cellsPerDecade: number): ComplexNumber[] {
+  return Array.from(
+    { length: Math.ceil(cellsPerDecade * Math.log10(most / least)) + 1 },
+    (_, cell) => {
+      const part = (Math.SQRT2 / most) * 10 ** (cell / cellsPerDecade);
+      return { real: part, imaginary: part };
+    },
+  );
+}
 
 export default definePlugin({
   kind: 'boundary',
@@ -7,6 +21,10 @@ export default definePlugin({
   details: `In the layer dx becomes (1 + iσ/k)·dx, with σ·dx = strength·(distance/cells)^power, and the
 field is zero at its far end. It absorbs all frequencies alike, and far more than a sponge of the
 same thickness. It needs a scheme with a lateral matrix.
+
+Under an ocean, for a scheme that chooses its own mesh, the cells instead grow in a constant ratio and
+match the mesh exactly, so that grazing and decaying waves are absorbed too. There \`cells\` counts them
+for each factor of ten in vertical wavenumber, and \`strength\` and \`power\` play no part.
 
 Bécache, Collino and Joly (1998), Higher-order numerical schemes and operator splitting for solving
 3D paraxial wave equations in heterogeneous media, INRIA report RR-3497.`,
@@ -24,11 +42,7 @@ Bécache, Collino and Joly (1998), Higher-order numerical schemes and operator s
     // The last cell holds the zero, so it is not marched.
     cells: cells - 1,
     damping: (distance) => strength * (distance / cells) ** power,
-    // A cell of length L absorbs best at 2/|L|. At 45° it takes travelling and decaying waves alike.
-    lengths: (least, most) =>
-      Array.from({ length: cells }, (_, cell) => {
-        const part = (Math.SQRT2 / most) * (most / least) ** (cell / (cells - 1));
-        return { real: part, imaginary: part };
-      }),
+    // The ladder runs on past the largest wavenumber, so that that one has cells on both sides.
+    lengths: (least, most) => ladder(least, 3 * most, cells),
   }),
 });

@@ -9,12 +9,14 @@ import {
 import { longestStep, stepOfLength } from './steps.ts';
 
 /**
- * The depth step, in metres, for a mean error in dB. Each bounce on the seabed errs in phase by a
- * multiple of (kz·h)⁴. The constants are fitted to random waveguides, of which nine in ten do better.
+ * The depth step, in metres, for a mean error in dB. The error goes as (k·h)⁴, and comes mostly from
+ * steep waves that meet the seabed often. The factors are fitted to random waveguides.
  */
-function depthStepFor({ most, trapped, bounces }: Spectrum, tolerance: number): number {
-  const reflections = Math.sin((trapped * Math.PI) / 180) ** 4 * bounces ** 0.75;
-  return Math.min(1.5, (tolerance / (0.2 + 0.12 * reflections)) ** 0.25) / most;
+function depthStepFor({ most, trapped, steepened, bounces }: Spectrum, tolerance: number): number {
+  const steep = Math.sin((steepened * Math.PI) / 180) ** 7 * bounces ** 0.2;
+  // On a slope, the cells beside each interface are uneven.
+  const factor = (steepened > trapped ? 0.25 : 0.08) + 2.5 * steep;
+  return Math.min(1.5, (tolerance / factor) ** 0.25) / most;
 }
 
 export default definePlugin({

@@ -5,11 +5,11 @@ export default definePlugin({
   name: 'greene',
   summary: "Greene's wide-angle starting field, for sound within about 40° of the horizontal.",
   details: `The field is √k₀·(1.4467 − 0.4201·k₀²d²)·exp(−k₀²d²/3.0512) at a distance d from the source
-(Greene, 1984), less its image in a pressure-release surface. k₀ is the wavenumber at the source.
+(Greene, 1984), with its image in the surface. k₀ is the wavenumber at the source.
 It takes no account of the seabed.`,
   options: z.strictObject(sourceOptions),
   direction: 'forward',
-  needs: ['host', 'waveguide'],
+  needs: ['host', 'waveguide', 'sides'],
   create: (options, services) =>
     shapedSource(options, services, {
       profile: (squaredPhase) =>

@@ -16,8 +16,10 @@ function wavenumbers(waveguide, frequency, floor?) {
     .map((s) => Math.sqrt(spectrum.largest ** 2 - s));
 }
 
-function fieldOf(waveguide, options, depths) {
-  const source = createAtSea(plugin, options, { waveguide });
+const wall = (coefficient) => ({ form: 'wall', coefficient });
+
+function fieldOf(waveguide, { sides, ...options }, depths) {
+  const source = createAtSea(plugin, options, { waveguide, ...(sides && { sides }) });
   return source.launch(options.frequency).at(Float64Array.from(depths));
 }
 
@@ -101,15 +103,25 @@ test.each([
   });
   expectModeSum(
     flatWaveguide([water]),
-    { depth: 25, frequency: 50, floor },
+    {
+      depth: 25,
+      frequency: 50,
+      sides: { surface: wall(-1), floor: wall(floor === 'rigid' ? 1 : -1) },
+    },
     modes,
     [1, 25, 60, 100],
   );
 });
 
-test('asks for the floor where there is no half-space, and refuses a slow half-space', () => {
+test('refuses a rigid surface, and a slow half-space', () => {
   const options = { depth: 25, frequency: 50 };
-  expect(() => fieldOf(flatWaveguide([water]), options, [])).toThrow(/floor: rigid/);
+  expect(() =>
+    fieldOf(
+      flatWaveguide([water]),
+      { ...options, sides: { surface: wall(1), floor: wall(1) } },
+      [],
+    ),
+  ).toThrow(/pressure-release surface/);
   expect(() => fieldOf(flatWaveguide([water], { ...sand, speed: 1450 }), options, [])).toThrow(
     /no mode/,
   );

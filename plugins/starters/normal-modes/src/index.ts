@@ -9,9 +9,10 @@ import {
   z,
   type Column,
   type Launch,
+  type Sides,
 } from 'paraxial/plugin';
 import { modeSum } from './shapes.ts';
-import { Spectrum } from './spectrum.ts';
+import { Spectrum, type Floor } from './spectrum.ts';
 
 const modeNumber = z.int().min(1);
 
@@ -27,15 +28,9 @@ const schema = z.strictObject({
     .max(90)
     .optional()
     .describe('Leaves out modes steeper than this at the source, in degrees from the horizontal.'),
-  floor: z
-    .enum(['rigid', 'pressure-release'])
-    .optional()
-    .describe(
-      'The wall under the last layer, where there is no half-space. Match boundary.bottom.',
-    ),
 });
 
-type Options = z.output<typeof schema>;
+type Options = z.output<typeof schema> & { readonly floor?: Floor };
 
 /** The work grows as the square of the column's depth in wavelengths. */
 const mostWavelengths = 5000;
@@ -52,14 +47,19 @@ function spectrumOf(
   return new Spectrum(column, frequency, floor, least);
 }
 
-function checkColumn({ depth, floor }: Options, column: Column, highest: number): void {
-  if (!column.halfspace && !floor) {
+/** The wall under the last layer, if there is one. */
+function floorOf({ surface, floor }: Sides): Floor | undefined {
+  if (surface.coefficient > 0) {
     throw new InputError({
-      problem: 'the waveguide has no half-space, and the modes depend on the wall that ends it',
-      cure: 'Give floor: rigid for boundary.bottom: neumann, or floor: pressure-release for dirichlet.',
-      option: ['floor'],
+      problem: 'modes are found only under a pressure-release surface',
+      cure: 'Use self-starter, or leave boundary.top out.',
     });
   }
+  if (floor.form !== 'wall') return undefined;
+  return floor.coefficient > 0 ? 'rigid' : 'pressure-release';
+}
+
+function checkColumn({ depth }: Options, column: Column, highest: number): void {
   const wavelengths = (baseOf(column) * highest) / fluidAt(column, depth).speed;
   if (wavelengths > mostWavelengths) {
     throw new InputError({
@@ -126,8 +126,9 @@ found by fourth-order shooting, which shares nothing with the propagators. Sound
 half-space is left out, so the field differs from a point source's at short range.`,
   options: schema,
   direction: 'forward',
-  needs: ['host', 'waveguide'],
-  create(options, services) {
+  needs: ['host', 'waveguide', 'sides'],
+  create(written, services) {
+    const options = { ...written, floor: floorOf(services.sides) };
     const placed = placeSource(options, services);
     const rising = Float64Array.from(placed.units, ({ frequencies }) => frequencies[0]).sort();
     // Only attenuation depends on the frequency, and the modes leave that out.
