@@ -1,6 +1,6 @@
 import { builtIns } from '@paraxial/distribution';
 import { Catalog } from '@paraxial/runtime';
-import { conformBoundary, conformPropagator, failures } from '@paraxial/testing';
+import { conformPropagator, failures, traitsOf } from '@paraxial/testing';
 import { expect, it } from 'vitest';
 
 // The list of built-ins drives this, so that no plugin can ship without passing.
@@ -9,14 +9,30 @@ const subjects = async (kind) =>
   (await catalog.all(kind)).map((plugin) => ({ name: plugin.name, plugin }));
 const [propagators, boundaries] = [await subjects('propagator'), await subjects('boundary')];
 
-it.each(propagators)('the propagator $name does what it declares', async (propagator) => {
-  expect(failures(await conformPropagator(propagator, boundaries))).toEqual([]);
+const variants = propagators.flatMap((propagator) => {
+  const { precision } = traitsOf(propagator);
+  const precise = { ...propagator, precision: 'double', options: { precision: 'double' } };
+  return [{ ...propagator, precision }, ...(precision === 'double' ? [] : [precise])];
 });
 
-it.each(boundaries)(
-  'the boundary $name does what it declares, in double precision too',
-  async (boundary) => {
-    const precise = propagators.map(({ plugin }) => ({ plugin, options: { precision: 'double' } }));
-    expect(failures(await conformBoundary(boundary, precise))).toEqual([]);
+// Each pairing is tried once, and answers for both of its plugins.
+const trials = new Map();
+function checksOf(variant) {
+  if (!trials.has(variant)) trials.set(variant, conformPropagator(variant, boundaries));
+  return trials.get(variant);
+}
+
+it.each(variants)(
+  'the propagator $name does what it declares, in $precision precision',
+  async (variant) => {
+    expect(failures(await checksOf(variant))).toEqual([]);
   },
 );
+
+it.each(boundaries)('the boundary $name does what it declares', async ({ name }) => {
+  const checks = [];
+  for (const variant of variants) checks.push(...(await checksOf(variant)));
+  const own = checks.filter((check) => check.name.endsWith(` with ${name}`));
+  expect(own).not.toEqual([]);
+  expect(failures(own)).toEqual([]);
+});

@@ -70,7 +70,11 @@ describe('the kit, on broken boundaries', () => {
       damping: (at) => -layer.damping(at),
     }));
     expect(failed(await conformBoundary(boundary, [implicit]))).toEqual(
-      expect.arrayContaining(['reflection with implicit-fd', 'stability with implicit-fd']),
+      expect.arrayContaining([
+        'reflection with implicit-fd',
+        'stability with implicit-fd',
+        'floor echo with implicit-fd',
+      ]),
     );
   });
 

@@ -1,30 +1,67 @@
 import { checkAnalyticField, checkConvergence, checkDispersion } from './accuracy.ts';
 import { checkAdjoint } from './adjoint.ts';
 import type { Check } from './check.ts';
+import { checkFloor } from './floor-echo.ts';
+import { checkLloydsMirror } from './lloyds-mirror.ts';
+import { checkPekerisModes, checkWall } from './modes.ts';
 import { checkSides } from './reflection.ts';
 import { checkIndependence } from './reuse.ts';
 import { checkStability } from './stability.ts';
-import { stageOf, traitsOf, type Pair, type Subject } from './trial.ts';
+import { boundaryTraitsOf, traitsOf, type Pair, type Subject } from './trial.ts';
 
-function fits({ propagator, boundary }: Pair): boolean {
-  const { form } = boundary.plugin.traits(stageOf(boundary).options);
-  return traitsOf(propagator).boundaryForms.includes(form);
+const isWall = ({ boundary }: Pair): boolean =>
+  boundaryTraitsOf(boundary).effect.kind === 'reflects';
+
+function fitsOnGrid({ propagator, boundary }: Pair): boolean {
+  return traitsOf(propagator).boundaryForms.includes(boundaryTraitsOf(boundary).form);
+}
+
+/** As a waveguide's floor. A scheme with no mesh of its own is on the runtime's even grid. */
+function fitsAtSea(pair: Pair): boolean {
+  const { meshing } = pair.propagator.plugin;
+  const { form } = boundaryTraitsOf(pair.boundary);
+  if (meshing) return isWall(pair) || meshing.boundaryForms.includes(form);
+  return fitsOnGrid(pair) && (form === 'mask' || form === 'stretch');
 }
 
 function fittingPairs(pairs: readonly Pair[], name: string): Pair[] {
-  const fitting = pairs.filter(fits);
+  const fitting = pairs.filter((pair) => fitsOnGrid(pair) || fitsAtSea(pair));
   if (fitting.length === 0) throw new Error(`${name} pairs with none of the plugins given`);
   return fitting;
 }
 
+function named(checks: readonly Check[], suffix: string): Check[] {
+  return checks.map((check) => ({ ...check, name: `${check.name} ${suffix}` }));
+}
+
 /** What depends on both plugins of a pair, named after the partner. */
 async function checkTogether(pair: Pair, partner: string): Promise<Check[]> {
-  const checks = [
-    ...(await checkAdjoint(pair)),
-    ...(await checkSides(pair)),
-    ...(await checkStability(pair)),
-  ];
-  return checks.map((check) => ({ ...check, name: `${check.name} with ${partner}` }));
+  const checks: Check[] = [];
+  if (fitsOnGrid(pair)) {
+    for (const check of [checkAdjoint, checkSides, checkStability]) {
+      checks.push(...(await check(pair)));
+    }
+  }
+  if (fitsAtSea(pair)) {
+    const { effect } = boundaryTraitsOf(pair.boundary);
+    if (effect.kind === 'reflects') checks.push(...(await checkWall(pair, effect.coefficient)));
+    if (effect.kind === 'absorbs') checks.push(...(await checkFloor(pair, effect)));
+  }
+  return named(checks, `with ${partner}`);
+}
+
+/** What a propagator does in a waveguide with an open floor. Any wall may be its surface. */
+async function checkOpenSea(pairs: readonly Pair[]): Promise<Check[]> {
+  const open = pairs.find((pair) => fitsAtSea(pair) && !isWall(pair));
+  if (!open) return [];
+  const checks = await checkLloydsMirror(open);
+  for (const { boundary } of pairs.filter(isWall)) {
+    checks.push(...named(await checkLloydsMirror(open, boundary), `under ${boundary.plugin.name}`));
+  }
+  if (open.propagator.plugin.meshing?.physics.includes('density')) {
+    checks.push(...(await checkPekerisModes(open)));
+  }
+  return checks;
 }
 
 /** Holds a propagator to all that it declares, with each of `boundaries` that it takes. */
@@ -32,14 +69,16 @@ export async function conformPropagator(
   propagator: Subject<'propagator'>,
   boundaries: readonly Subject<'boundary'>[],
 ): Promise<Check[]> {
-  const pairs = fittingPairs(
-    boundaries.map((boundary) => ({ propagator, boundary })),
-    propagator.plugin.name,
-  );
+  const offered = boundaries.map((boundary) => ({ propagator, boundary }));
+  const pairs = fittingPairs(offered, propagator.plugin.name);
+  const onGrid = pairs.find(fitsOnGrid);
+  if (!onGrid)
+    throw new Error(`${propagator.plugin.name} takes none of these boundaries on a grid`);
   const checks: Check[] = [];
   for (const check of [checkDispersion, checkAnalyticField, checkConvergence, checkIndependence]) {
-    checks.push(...(await check(pairs[0])));
+    checks.push(...(await check(onGrid)));
   }
+  checks.push(...(await checkOpenSea(offered)));
   for (const pair of pairs) checks.push(...(await checkTogether(pair, pair.boundary.plugin.name)));
   return checks;
 }

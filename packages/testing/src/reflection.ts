@@ -1,7 +1,7 @@
 import type { BoundaryTraits } from '@paraxial/core';
 import type { Check } from './check.ts';
 import { beam, combined, distance, norm, radians } from './lines.ts';
-import { openTrial, stageOf, traitsOf, type Line, type Pair } from './trial.ts';
+import { boundaryTraitsOf, openTrial, raySlope, traitsOf, type Line, type Pair } from './trial.ts';
 
 const pointsPerWavelength = 8;
 const beamWidth = 40;
@@ -14,11 +14,9 @@ const [count, margin] = [320, 400];
  * beam's norm. For an absorbing side that is the amplitude that returned.
  */
 export async function sideError(pair: Pair, degrees: number): Promise<number> {
-  const { dispersion } = traitsOf(pair.propagator);
   const sine = Math.sin(radians(degrees));
-  const cosineAt = (change: number): number => dispersion({ sine: sine + change, contrast: 1 });
-  const cellsPerStep = Math.abs(cosineAt(1e-4) - cosineAt(-1e-4)) / 2e-4;
-  const { effect } = pair.boundary.plugin.traits(stageOf(pair.boundary).options);
+  const cellsPerStep = Math.abs(raySlope(traitsOf(pair.propagator), sine));
+  const { effect } = boundaryTraitsOf(pair.boundary);
   // A beam that comes back whole must stop short of the other side, which would return it again.
   const steps = Math.round(((effect.kind === 'absorbs' ? 1 : 0.75) * count) / cellsPerStep);
 
@@ -52,7 +50,7 @@ function imageOf(effect: BoundaryTraits['effect'], node: number, right: boolean)
 }
 
 export async function checkSides(pair: Pair): Promise<Check[]> {
-  const { effect } = pair.boundary.plugin.traits(stageOf(pair.boundary).options);
+  const { effect } = boundaryTraitsOf(pair.boundary);
   const [least, most] = effect.kind === 'absorbs' ? effect.degrees : [20, 45];
   const errors: number[] = [];
   for (const degrees of [least, (least + most) / 2, most]) {

@@ -3,6 +3,7 @@ import {
   gridTable,
   z,
   type Axis,
+  type BoundaryTraits,
   type ComplexNumber,
   type Plugin,
   type PropagatorTraits,
@@ -39,6 +40,16 @@ export function stageOf<Kind extends StageKind>({
 
 export function traitsOf(propagator: Subject<'propagator'>): PropagatorTraits {
   return propagator.plugin.traits(stageOf(propagator).options);
+}
+
+export function boundaryTraitsOf(boundary: Subject<'boundary'>): BoundaryTraits {
+  return boundary.plugin.traits(stageOf(boundary).options);
+}
+
+/** tan θ of the path that a wave with this sine follows, by the scheme's declared relation. */
+export function raySlope({ dispersion }: PropagatorTraits, sine: number): number {
+  const cosineAt = (change: number): number => dispersion({ sine: sine + change, contrast: 1 });
+  return (cosineAt(-1e-4) - cosineAt(1e-4)) / 2e-4;
 }
 
 export interface Setting {

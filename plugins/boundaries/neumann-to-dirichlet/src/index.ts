@@ -60,7 +60,7 @@ Karasmani (2010), thesis on the adjoint method for seabed inversion, sections 2.
   options: z.strictObject({ cells: historyCellsOption }),
   traits: () => ({
     form: 'impedance',
-    effect: { kind: 'absorbs', reflection: 0.03, degrees: [5, 20] },
+    effect: { kind: 'absorbs', reflection: 0.015, degrees: [5, 20] },
   }),
   create: ({ cells }) => ({ form: 'impedance', cells, kernel: papadakisKernel }),
 });

@@ -14,7 +14,7 @@ stands below the seabed's deepest point, every receiver and the starting field.`
   options: z.strictObject({ cells: historyCellsOption }),
   traits: () => ({
     form: 'history',
-    effect: { kind: 'absorbs', reflection: 1e-6, degrees: [5, 60] },
+    effect: { kind: 'absorbs', reflection: 1e-9, degrees: [5, 70] },
   }),
   create: ({ cells }) => ({ form: 'history', cells, kernel: exactKernel }),
 });
