@@ -102,19 +102,25 @@ function addEntry(
 const gaussOffset = 0.5 / Math.sqrt(3);
 
 /**
- * Fills the pencil's rows for every node of a mesh, with rigid ends. k² is integrated between the
- * profile's own knots, so a table finer than the mesh is averaged and never sampled.
+ * Fills the pencil's rows from node `first` to node `last` of a mesh, as if both were rigid ends. k² is
+ * integrated between the profile's own knots, so a table finer than the mesh is averaged, not sampled.
  */
-export function assemble(mesh: Mesh, scheme: Discretisation, pencil: Pencil): void {
+export function assemble(
+  mesh: Mesh,
+  scheme: Discretisation,
+  pencil: Pencil,
+  first: number = 0,
+  last: number = mesh.last,
+): void {
   const { nodes, lightness } = mesh;
   const [a, m] = [pencil.stiffness.numbers, pencil.mass.numbers];
   const compact = scheme.elements === 'compact';
-  for (const numbers of [a, m]) numbers.fill(0, 0, 4 * (mesh.last + 1));
-  let node = 0;
+  for (const numbers of [a, m]) numbers.fill(0, 4 * first, 4 * (last + 1));
+  let node = first;
   for (const { layer, end } of mesh.strata) {
     const { depths, speeds, densities, attenuations } = layer;
     const lastKnot = depths.length - 2;
-    for (let knot = 0; node < end; node++) {
+    for (let knot = 0; node < Math.min(end, last); node++) {
       const top = nodes[node];
       const length = nodes[node + 1] - top;
       // The integrals over the cell of k² times 1, t and t², where t runs from 0 to 1; and of ρ.

@@ -9,7 +9,7 @@ import {
   type Material,
   type Passage,
 } from '@paraxial/core';
-import { fluidBelow, layersTo } from '../column.ts';
+import { fluidAt, fluidBelow, layersTo } from '../column.ts';
 import type { Pencil } from '../rational/pole-solver.ts';
 import {
   appendCell,
@@ -18,6 +18,7 @@ import {
   releaseSurface,
   type Discretisation,
 } from './assembly.ts';
+import { everywhere, type Difference } from './difference.ts';
 import type { Extent } from './extent.ts';
 import { Mesh } from './mesh.ts';
 import { stencilWidth } from './stencils.ts';
@@ -98,25 +99,55 @@ export class Domain {
     return new Mesh(this.step, this.mostNodes);
   }
 
-  /** Lays a mesh over a column and fills the pencil. Gives the number of rows to be solved for. */
-  discretise(column: Column, mesh: Mesh, pencil: Pencil): number {
-    const { scheme, step, floorDepth, meshDepth } = this;
-    const { floor, surface } = this.passage;
+  lay(column: Column, mesh: Mesh): void {
+    const { floorDepth, meshDepth } = this;
+    const { floor } = this.passage;
     const layers = floor.form === 'wall' ? [...column.layers] : layersTo(column, floorDepth);
-    const material = fluidBelow(column, floorDepth);
     if (floor.form === 'mask') {
-      const cell = (meshDepth - floorDepth) / floor.cells;
-      layers.push(maskLayer(floor, floorDepth, cell, material, scheme.angularFrequency));
+      const [cell, material] = [
+        (meshDepth - floorDepth) / floor.cells,
+        fluidBelow(column, floorDepth),
+      ];
+      layers.push(maskLayer(floor, floorDepth, cell, material, this.scheme.angularFrequency));
     }
     mesh.lay(layers, meshDepth);
-    assemble(mesh, scheme, pencil);
-    this.addedCells.forEach((length, cell) =>
-      appendCell(pencil, mesh.last + cell, matchedCell(scheme, material, step, length)),
-    );
-    if (surface.coefficient < 0) releaseSurface(pencil);
-    // The last node is the solver's ghost, unless the floor is rigid.
+  }
+
+  /** The rows to be solved for. The node after them is the solver's ghost. */
+  rowsOf(mesh: Mesh): number {
+    const { floor } = this.passage;
     return (
       mesh.last + this.addedCells.length + (floor.form === 'wall' && floor.coefficient > 0 ? 1 : 0)
+    );
+  }
+
+  /** Fills the pencil for a mesh that has been laid over a column. */
+  fill(column: Column, mesh: Mesh, pencil: Pencil): void {
+    this.refill(column, mesh, mesh, everywhere, pencil);
+  }
+
+  /** The same, where the pencil holds the rows of an `old` mesh that are right but for a `difference`. */
+  refill(column: Column, old: Mesh, mesh: Mesh, { first, kept }: Difference, pencil: Pencil): void {
+    const { scheme, step, addedCells } = this;
+    const [oldEnd, end] = [old.last - kept, mesh.last - kept];
+    mesh.lightness.set(old.lightness.subarray(0, first));
+    mesh.lightness.set(old.lightness.subarray(oldEnd, old.last), end);
+    // The two end rows also hold cells from outside, and are right as they stand.
+    const restores = [pencil.stiffness, pencil.mass].map(({ numbers }) => {
+      if (kept > 0) numbers.copyWithin(4 * end, 4 * oldEnd, 4 * (old.last + addedCells.length + 1));
+      const [upper, lower] = [first, end].map((node) => numbers.slice(4 * node, 4 * node + 4));
+      return (): void => {
+        if (first > 0) numbers.set(upper, 4 * first);
+        if (kept > 0) numbers.set(lower, 4 * end);
+      };
+    });
+    assemble(mesh, scheme, pencil, first, end);
+    for (const restore of restores) restore();
+    if (this.passage.surface.coefficient < 0) releaseSurface(pencil);
+    if (kept > 0) return;
+    const material = fluidAt(column, this.floorDepth);
+    addedCells.forEach((length, cell) =>
+      appendCell(pencil, mesh.last + cell, matchedCell(scheme, material, step, length)),
     );
   }
 

@@ -18,9 +18,13 @@ export interface Extent {
   /** Whether nothing changes with range. */
   readonly steady: boolean;
   readonly steepestSlope: number;
+  /** How far an interface moves on slopes that are over `steepDegrees`. */
+  readonly steepRise: number;
   /** ∫dr/depth over the sloping reaches, to which the number of bounces there is proportional. */
   readonly slopingDepths: number;
 }
+
+export const steepDegrees = 30;
 
 const mostColumns = 12;
 
@@ -48,7 +52,7 @@ export function surveyExtent({ waveguide, frequency, start, end, arrays }: Passa
   const stride = Math.ceil(reaches.filter((reach) => reach.start < end).length / mostColumns);
   const columns: Column[] = [];
   let [shallowest, deepest, audible, mostLayers] = [Infinity, 0, 0, 0];
-  let [steepestSlope, slopingDepths, met] = [0, 0, 0];
+  let [steepestSlope, steepRise, slopingDepths, met] = [0, 0, 0, 0];
   reaches.forEach((reach, index) => {
     const [from, to] = [
       Math.max(start, reach.start),
@@ -69,6 +73,8 @@ export function surveyExtent({ waveguide, frequency, start, end, arrays }: Passa
     if (met++ % stride === 0) columns.push(...ends);
     if (reach.slope === 0) return;
     steepestSlope = Math.max(steepestSlope, reach.slope);
+    if (reach.slope > Math.tan((steepDegrees * Math.PI) / 180))
+      steepRise += reach.slope * (to - from);
     const depth = (ends[0].seabed + ends[1].seabed) / 2;
     slopingDepths += (to - from) / Math.max(depth, waveguide.slowest / frequency);
   });
@@ -87,6 +93,7 @@ export function surveyExtent({ waveguide, frequency, start, end, arrays }: Passa
     mostLayers,
     steady: isSteady(new Changes(reaches).between(start, end)),
     steepestSlope,
+    steepRise,
     slopingDepths,
   };
 }

@@ -1,9 +1,10 @@
-import type { Passage, Stride } from '@paraxial/core';
+import { shown, type Passage, type Samples, type Stride } from '@paraxial/core';
 import type { Workspace } from '@paraxial/simd';
 import { fluidBelow } from '../column.ts';
 import { complex, complexArray, polar } from '../complex-value.ts';
 import { PoleSolver } from '../rational/pole-solver.ts';
 import { isSteady } from './changes.ts';
+import { differenceOf } from './difference.ts';
 import type { Domain } from './domain.ts';
 import { BoundaryHistory, describeExterior } from './history.ts';
 import { ArrayReader } from './readout.ts';
@@ -23,6 +24,15 @@ export interface MarchPlan {
   readonly wavenumber: number;
 }
 
+/** No focus makes a field this many times stronger than it began. It is looked at now and then. */
+const [growthLimit, stepsPerCheck] = [100, 64];
+
+function peakOf(field: Samples, rows: number): number {
+  let peak = 0;
+  for (let at = 0; at < 2 * rows; at++) peak = Math.max(peak, Math.abs(field[at]));
+  return peak;
+}
+
 /** Takes a route's steps. The column is frozen at the middle of each. */
 export function* marchRoute(plan: MarchPlan, workspace: Workspace): Generator<Stride> {
   const { passage, domain, mostTerms, marched, wavenumber } = plan;
@@ -37,14 +47,17 @@ export function* marchRoute(plan: MarchPlan, workspace: Workspace): Generator<St
   );
   const weights = complexArray(mostTerms + 1);
   let [mesh, spare] = [domain.emptyMesh(), domain.emptyMesh()];
-  let [rows, meshNumber, stepNumber, phase] = [0, 0, 0, 0];
+  let [rows, meshNumber, stepNumber, phase, firstPeak] = [0, 0, 0, 0, 0];
   let history: BoundaryHistory | undefined;
 
   function begin({ middle, step }: Leg): void {
     const column = waveguide.column(middle, frequency);
-    domain.discretise(column, mesh, solver);
+    domain.lay(column, mesh);
+    domain.fill(column, mesh, solver);
     startField(solver, { passage, mesh, scheme, marched, wavenumber });
-    rows = domain.discretise(column, mesh, solver);
+    domain.fill(column, mesh, solver);
+    rows = domain.rowsOf(mesh);
+    firstPeak = peakOf(field, rows);
     if (floor.form !== 'history' && floor.form !== 'impedance') return;
     const material = fluidBelow(column, domain.floorDepth);
     const exterior = describeExterior(solver, mesh, { scheme, material, step, steps: plan.steps });
@@ -53,9 +66,13 @@ export function* marchRoute(plan: MarchPlan, workspace: Workspace): Generator<St
 
   function follow({ middle, change, step }: Leg): void {
     [mesh, spare] = [spare, mesh];
-    rows = domain.discretise(waveguide.column(middle, frequency), mesh, solver);
+    const column = waveguide.column(middle, frequency);
+    domain.lay(column, mesh);
+    const difference = differenceOf(spare, mesh);
+    domain.refill(column, spare, mesh, difference, solver);
+    rows = domain.rowsOf(mesh);
     const share = change.jumps > 0 ? complex(0) : sliverShare(step, change.shift);
-    transfer.carry(field, spare, mesh, share, domain.addedCells.length);
+    transfer.carry(field, spare, mesh, { ...difference, share, beyond: domain.addedCells.length });
     if (surface.coefficient < 0) field.fill(0, 0, 2);
     if (!history) field.fill(0, 2 * rows, 2 * rows + 2);
     meshNumber++;
@@ -74,7 +91,11 @@ export function* marchRoute(plan: MarchPlan, workspace: Workspace): Generator<St
     const edge = history?.close(complex(field[2 * rows], field[2 * rows + 1]));
     solver.sweepUp();
     if (edge) field.set([edge.real, edge.imaginary], 2 * rows);
-    stepNumber++;
+    if (++stepNumber % stepsPerCheck === 0 && !(peakOf(field, rows) <= growthLimit * firstPeak)) {
+      throw new Error(
+        `The field blew up by ${shown(start)} m, at ${shown(frequency, 4)} Hz. Try finer steps.`,
+      );
+    }
 
     const terms = step.poles.real.length;
     yield {

@@ -85,7 +85,8 @@ export class Raster {
     const { passage, domain, wavenumber } = this;
     const column = passage.waveguide.column(passage.start, passage.frequency);
     const [solver, mesh] = [new PoleSolver(workspace, domain.mostNodes, 1), domain.emptyMesh()];
-    domain.discretise(column, mesh, solver);
+    domain.lay(column, mesh);
+    domain.fill(column, mesh, solver);
     startField(solver, {
       passage,
       mesh,

@@ -198,7 +198,7 @@ export class Route {
     }
     // A jump acts at the nearest end of a step.
     if (this.changes.between(passage.start, passage.end).jumps > 0)
-      length = Math.min(length, 2 * this.shortest);
+      length = Math.min(length, this.shortest);
     return length === longest.length ? longest : stepOfLength(band, length);
   }
 }

@@ -1,4 +1,5 @@
 import type { ComplexNumber, Samples } from '@paraxial/core';
+import type { Difference } from './difference.ts';
 import type { Mesh } from './mesh.ts';
 
 /**
@@ -18,18 +19,34 @@ export class Transfer {
   }
 
   /** `field` holds complex pairs. The `beyond` nodes below the floor move with it, unchanged. */
-  carry(field: Samples, from: Mesh, to: Mesh, share: ComplexNumber, beyond: number): void {
-    this.integrate(field, from, to, share);
-    field.copyWithin(2 * (to.last + 1), 2 * (from.last + 1), 2 * (from.last + 1 + beyond));
-    this.solve(field, to);
+  carry(
+    field: Samples,
+    from: Mesh,
+    to: Mesh,
+    move: { share: ComplexNumber; beyond: number } & Difference,
+  ): void {
+    const { first, kept, share, beyond } = move;
+    this.integrate(field, from, to, share, move);
+    field.copyWithin(
+      2 * (to.last - kept + 1),
+      2 * (from.last - kept + 1),
+      2 * (from.last + 1 + beyond),
+    );
+    this.solve(field, to, first, to.last - kept);
   }
 
   /** For each new hat function φ, six times ∫φ·u·weight, exactly. */
-  private integrate(field: Samples, from: Mesh, to: Mesh, share: ComplexNumber): void {
+  private integrate(
+    field: Samples,
+    from: Mesh,
+    to: Mesh,
+    share: ComplexNumber,
+    { first, kept }: Difference,
+  ): void {
     const { load } = this;
-    const [oldLast, newLast] = [from.last, to.last];
-    load.fill(0, 0, 2 * (newLast + 1));
-    let [old, cell, top] = [0, 0, 0];
+    const [oldLast, newLast] = [from.last - kept, to.last - kept];
+    load.fill(0, 2 * first, 2 * (newLast + 1));
+    let [old, cell, top] = [first, first, to.nodes[first]];
     while (old < oldLast && cell < newLast) {
       const base = Math.min(from.nodes[old + 1], to.nodes[cell + 1]);
       const before = from.lightness[old];
@@ -71,10 +88,10 @@ export class Transfer {
   }
 
   /** Divides the load by six times the new mesh's exact mass matrix. */
-  private solve(field: Samples, { nodes, lightness, last }: Mesh): void {
+  private solve(field: Samples, { nodes, lightness }: Mesh, first: number, last: number): void {
     const { load, multipliers } = this;
     let [above, multiplier, real, imaginary] = [0, 0, 0, 0];
-    for (let node = 0; node <= last; node++) {
+    for (let node = first; node <= last; node++) {
       const below = node < last ? (nodes[node + 1] - nodes[node]) * lightness[node] : 0;
       const inverse = 1 / (2 * (above + below) - above * multiplier);
       load[2 * node] = real = (load[2 * node] - above * real) * inverse;
@@ -82,7 +99,7 @@ export class Transfer {
       multipliers[node] = multiplier = below * inverse;
       above = below;
     }
-    for (let node = last; node >= 0; node--) {
+    for (let node = last; node >= first; node--) {
       field[2 * node] = real = load[2 * node] - multipliers[node] * real;
       field[2 * node + 1] = imaginary = load[2 * node + 1] - multipliers[node] * imaginary;
     }

@@ -4,7 +4,7 @@ import { PoleSolver } from '../rational/pole-solver.ts';
 import type { MadeStep, WaveBand } from '../rational/scheme.ts';
 import { compactEigenvalue, type Elements } from './assembly.ts';
 import { Domain } from './domain.ts';
-import { surveyExtent, type Extent } from './extent.ts';
+import { steepDegrees, surveyExtent, type Extent } from './extent.ts';
 import { historyBytes } from './history.ts';
 import { marchRoute } from './march.ts';
 import { Route, tolerableExcess } from './route.ts';
@@ -53,10 +53,35 @@ function requireSteadyExterior({ columns, audible, deepest }: Extent, floorDepth
   });
 }
 
+/** Water far shallower than a wavelength still needs this many cells, to hold a source and receivers. */
+const fewestWaterCells = 6;
+
+function chooseDepthStep(
+  { floor }: Passage,
+  extent: Extent,
+  choices: MeshChoices,
+  own: number,
+  spectrum: Spectrum,
+): number {
+  if (choices.depthStep !== undefined) {
+    if (choices.depthStep <= Math.PI / spectrum.water) return choices.depthStep;
+    throw new InputError({
+      problem: `${shown(choices.depthStep)} m is over half of the wavelength, ${shown((2 * Math.PI) / spectrum.water, 3)} m`,
+      cure: 'Leave it out, or make it a sixth of the wavelength or less.',
+      option: ['depthStep'],
+    });
+  }
+  const [{ seabed }] = extent.columns;
+  const narrowest = floor.form === 'wall' ? Math.min(seabed, extent.shallowest) : seabed;
+  const wanted = Math.min(own, Math.max(narrowest / fewestWaterCells, own / 50));
+  // The even grid has a node on the seabed at the source.
+  return seabed > wanted ? seabed / Math.ceil(seabed / wanted - 1e-9) : wanted;
+}
+
 function warningsFor(
   { waveguide, frequency }: Passage,
   { tolerance }: MeshChoices,
-  found: { depthStep: number; excess: number; narrowedTo?: number },
+  found: { steepRise: number; depthStep: number; excess: number; narrowedTo?: number },
 ): string[] {
   const [at, points] = [
     `At ${shown(frequency, 4)} Hz`,
@@ -67,6 +92,8 @@ function warningsFor(
   return [
     points < 3 &&
       `${at} the depth step gives ${shown(points, 2)} points per wavelength, and below 3 the result means little. Leave propagator.depthStep out, or make it smaller.`,
+    found.steepRise > waveguide.slowest / frequency &&
+      `The seabed rises or falls by ${shown(found.steepRise, 3)} m on slopes over ${steepDegrees}°. A one-way equation misses what they scatter back, and --check cannot see that. Check that ranges are in metres.`,
     found.narrowedTo !== undefined &&
       `${at} a range step of this length carries sound only within ${found.narrowedTo}° of the horizontal. ${cure}`,
     found.excess > tolerableExcess &&
@@ -87,15 +114,8 @@ export function rationalTraversal(
   const scheme = schemeFor(spectrum, error);
   const { elements, marched } = scheme;
 
-  // The even grid has a node on the seabed at the source, where that is deeper than a cell.
-  const [{ seabed }] = extent.columns;
-  const wanted = Math.min(
-    scheme.depthStep,
-    floor.form === 'wall' ? Math.max(extent.shallowest, extent.deepest / 50) / 4 : Infinity,
-  );
   const depthStep =
-    (choices.depthStep ?? (seabed > wanted ? seabed / Math.ceil(seabed / wanted) : wanted)) /
-    refinement;
+    chooseDepthStep(passage, extent, choices, scheme.depthStep, spectrum) / refinement;
   const discretisation = {
     elements,
     angularFrequency: 2 * Math.PI * passage.frequency,
@@ -118,7 +138,7 @@ export function rationalTraversal(
     });
   if (domain.mostNodes > mostNodes) throw tooLarge(`${shown(domain.mostNodes, 2)} depths`);
 
-  const fitError = error / refinement ** 2;
+  const fitError = error / refinement ** 4;
   const bandTo = (degrees: number): WaveBand => ({
     least: spectrum.water * Math.cos(degrees * radiansPerDegree),
     most: 1.002 * spectrum.most,
@@ -139,6 +159,10 @@ export function rationalTraversal(
     even: remembers || length !== undefined,
     length,
     bandTo,
+    longestStep(band, atMost) {
+      const step = scheme.longestStep(band, atMost);
+      return refinement === 1 ? step : scheme.stepOfLength(band, step.length / refinement);
+    },
   });
 
   let [steps, mostTerms, shortestStep, longestStep, excess] = [0, 0, Infinity, 0, 0];
@@ -161,7 +185,12 @@ export function rationalTraversal(
     bytes:
       domain.mostNodes * (PoleSolver.bytesFor(mostTerms) + 56) +
       (remembers ? historyBytes(steps, mostTerms) : 0),
-    warnings: warningsFor(passage, choices, { depthStep, excess, narrowedTo: route.narrowedTo }),
+    warnings: warningsFor(passage, choices, {
+      ...extent,
+      depthStep,
+      excess,
+      narrowedTo: route.narrowedTo,
+    }),
   };
   const plan = {
     passage,

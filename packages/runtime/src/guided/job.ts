@@ -22,6 +22,8 @@ import { soundings } from './soundings.ts';
 
 const seaSurface: Wall = { form: 'wall', coefficient: -1 };
 
+const farFieldWavelengths = 3;
+
 /** What kernel memory can address, with room to spare. */
 const mostUnitBytes = 3 * 2 ** 30;
 
@@ -76,6 +78,13 @@ export async function createGuidedJob(
   const frequencies = frequencySpan(units);
   const end = arrays.reduce((far, { ranges }) => Math.max(far, ranges[ranges.length - 1] ?? 0), 0);
   const { propagator } = stages;
+  const wavelength = waveguide.slowest / frequencies.lowest;
+  if (end < farFieldWavelengths * wavelength) {
+    warnings.push(
+      `At ${shown(frequencies.lowest, 4)} Hz the wavelength is ${shown(wavelength, 3)} m, and every receiver is within ` +
+        `${farFieldWavelengths} of them. A one-way equation does not hold so near the source.`,
+    );
+  }
 
   function plan(frequency: number, refinement: number): { passage: Passage; traversal: Traversal } {
     const launch = blaming(stages.starter, () => source.launch(frequency));

@@ -90,7 +90,7 @@ Karasmani (2010), thesis on the adjoint method for seabed inversion, sections 2.
           marched: 'pressure',
           widestAngle: 45,
           depthStep: steps.depth,
-          longestStep: (_, atMost) => stepOf(Math.min(atMost, steps.range / passage.refinement)),
+          longestStep: (_, atMost) => stepOf(Math.min(atMost, steps.range)),
           stepOfLength: (_, length) => stepOf(length),
         };
       }),

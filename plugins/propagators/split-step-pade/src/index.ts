@@ -13,9 +13,10 @@ import { longestStep, stepOfLength } from './steps.ts';
  * steep waves that meet the seabed often. The factors are fitted to random waveguides.
  */
 function depthStepFor({ most, trapped, steepened, bounces }: Spectrum, tolerance: number): number {
-  const steep = Math.sin((steepened * Math.PI) / 180) ** 7 * bounces ** 0.2;
+  const sine = Math.sin((steepened * Math.PI) / 180);
+  const steep = 2.5 * sine ** 7 * bounces ** 0.2 + 0.06 * sine ** 4 * bounces ** 0.75;
   // On a slope, the cells beside each interface are uneven.
-  const factor = (steepened > trapped ? 0.25 : 0.08) + 2.5 * steep;
+  const factor = (steepened > trapped ? 0.25 : 0.08) + steep;
   return Math.min(1.5, (tolerance / factor) ** 0.25) / most;
 }
 
