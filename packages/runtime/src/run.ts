@@ -133,7 +133,7 @@ export async function runPipeline(request: RunRequest, context: RunContext): Pro
     };
     const text = `${JSON.stringify(record, undefined, 2)}\n`;
     await staging.write(join(plan.folder, recordName), [Buffer.from(text)]);
-    staging.commit();
+    await staging.commit();
     return record;
   } finally {
     ended.abort();

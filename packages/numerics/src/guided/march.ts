@@ -11,6 +11,7 @@ import { ArrayReader } from './readout.ts';
 import type { Leg, Route } from './route.ts';
 import { sliverShares } from './sliver.ts';
 import { startField, type Marched } from './start.ts';
+import { stencilWidth } from './stencils.ts';
 import { Transfer } from './transfer.ts';
 
 export interface MarchPlan {
@@ -38,7 +39,7 @@ export function* marchRoute(plan: MarchPlan, workspace: Workspace): Generator<St
   const { passage, domain, mostTerms, marched, wavenumber } = plan;
   const { waveguide, frequency, floor, surface } = passage;
   const { scheme } = domain;
-  const solver = new PoleSolver(workspace, domain.mostNodes, mostTerms);
+  const solver = new PoleSolver(workspace, domain.mostNodes + stencilWidth, mostTerms);
   const field = solver.field.numbers;
   const transfer = new Transfer(domain.mostNodes);
   const sliverShare = sliverShares(scheme, domain.step, wavenumber);
@@ -54,8 +55,8 @@ export function* marchRoute(plan: MarchPlan, workspace: Workspace): Generator<St
     const column = waveguide.column(middle, frequency);
     domain.lay(column, mesh);
     domain.fill(column, mesh, solver);
-    startField(solver, { passage, mesh, scheme, marched, wavenumber });
-    domain.fill(column, mesh, solver);
+    const spoilt = startField(solver, { passage, mesh, scheme, marched, wavenumber });
+    if (spoilt) domain.fill(column, mesh, solver);
     rows = domain.rowsOf(mesh);
     firstPeak = peakOf(field, rows);
     if (floor.form !== 'history' && floor.form !== 'impedance') return;
@@ -103,11 +104,11 @@ export function* marchRoute(plan: MarchPlan, workspace: Workspace): Generator<St
       sample(array, range, into) {
         const distance = Math.min(range - start, step.length);
         step.readout(distance, weights);
-        readers[array].gather(mesh, meshNumber, stepNumber, terms);
+        readers[array].follow(mesh, meshNumber);
         // The Hankel function's phase lags its far-field form by 1/(8kr).
         const lag = passage.launch.form === 'point' ? 1 / (8 * wavenumber * range + 1) : 0;
         const spreading = polar(1 / Math.sqrt(range), phase + step.carrier * distance - lag);
-        readers[array].combine(weights, terms, spreading, into);
+        readers[array].read(weights, terms, spreading, into);
       },
     };
     phase = (phase + step.carrier * step.length) % (2 * Math.PI);

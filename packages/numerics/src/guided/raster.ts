@@ -120,7 +120,8 @@ export class Raster {
     return (at, into) => {
       into.fill(0);
       stencils.weights.forEach((weight, point) => {
-        into[Math.floor(point / stencilWidth)] += weight * at(stencils.nodes[point]);
+        const depth = Math.floor(point / stencilWidth);
+        if (weight !== 0) into[depth] += weight * at(stencils.firsts[depth] + (point % stencilWidth));
       });
     };
   }

@@ -1,81 +1,89 @@
 import type { ComplexArray, ComplexNumber } from '@paraxial/core';
-import type { PoleSolver } from '../rational/pole-solver.ts';
+import { complexScalars, complexVectors, indices, realScalars, type Block, type Complex, type Index, type Real, type Workspace } from '@paraxial/simd';
+import { kernelsByVectors, type PoleSolver } from '../rational/pole-solver.ts';
 import type { Mesh } from './mesh.ts';
 import { Stencils, stencilWidth } from './stencils.ts';
 
-/** Reads one array of receivers. A step's terms are brought to its depths once, for all its ranges. */
+/** For each depth, the weighted sum of the terms and the field, interpolated to that depth. */
+const readKernel = kernelsByVectors((workspace: Workspace, vectors: number) =>
+  workspace.kernel(
+    ['count', indices, realScalars, complexVectors, complexScalars, complexVectors, complexScalars],
+    (k, depths, first, lagrange, terms, field, weights, pressure) =>
+      k.repeat(depths, [first, pressure], () => {
+        const [node, nodeTerms] = [field.fork(first.load(0)), terms.fork(first.load(1))];
+        const interpolated = (at: (point: number) => Complex): Complex => {
+          let sum = k.complex(0);
+          for (let point = 0; point < stencilWidth; point++) sum = sum.plus(at(point).times(lagrange.load(point)));
+          return sum;
+        };
+        // The field's weight stands in one lane of the last vector.
+        let sum = interpolated((point) => node.load(point)).times(weights.load(vectors));
+        for (let vector = 0; vector < vectors; vector++) {
+          const term = interpolated((point) => nodeTerms.load(point * vectors + vector));
+          sum = sum.plus(term.times(weights.load(vector)));
+        }
+        pressure.store(k.complex(sum.real.laneSum(), sum.imaginary.laneSum()));
+        first.advance();
+        lagrange.advance(stencilWidth);
+      }),
+  ),
+);
+
+/** Reads one array of receivers from the terms of the step just taken. */
 export class ArrayReader {
   private readonly stencils: Stencils;
-  /** For each depth: each term and then the field, as complex pairs. */
-  private readonly gathered: Float64Array;
-  private meshSeen = -1;
-  private stepSeen = -1;
+  /** For each depth, where its stencil begins in the field and in the terms. */
+  private readonly starts: Block<Index>;
+  private readonly lagrange: Block<Real>;
+  private readonly weights: Block<Complex>;
+  private readonly pressure: Block<Complex>;
+  private seen = { mesh: -1, vectors: 0 };
 
   constructor(
     private readonly solver: PoleSolver,
-    private readonly depths: ArrayLike<number>,
+    depths: ArrayLike<number>,
     mostTerms: number,
     private readonly mirror: number,
   ) {
+    const { workspace } = solver;
     this.stencils = new Stencils(depths);
-    this.gathered = new Float64Array(2 * (mostTerms + 1) * depths.length);
+    this.starts = workspace.allocate(indices, 2 * depths.length);
+    this.lagrange = workspace.allocate(realScalars, stencilWidth * depths.length);
+    this.weights = workspace.allocate(complexVectors, Math.ceil(mostTerms / workspace.lanes) + 1);
+    this.pressure = workspace.allocate(complexScalars, depths.length);
   }
 
-  /** The numbers tell it whether the mesh, or the step, is the one that it saw last. */
-  gather(mesh: Mesh, meshNumber: number, stepNumber: number, terms: number): void {
-    if (this.stepSeen === stepNumber) return;
-    if (this.meshSeen !== meshNumber) this.stencils.fit(mesh, this.mirror);
-    [this.meshSeen, this.stepSeen] = [meshNumber, stepNumber];
-    const { solver, gathered } = this;
-    const { lanes } = solver.workspace;
-    const rowLength = solver.placeOf(1, 0);
-    for (let term = 0; term < terms; term++) {
-      this.interpolate(
-        solver.terms.numbers,
-        solver.placeOf(0, term),
-        rowLength,
-        lanes,
-        gathered.subarray(2 * term),
-        terms,
-      );
+  /** Fits the stencils to a mesh, unless its number is that of the last one. */
+  follow(mesh: Mesh, meshNumber: number): void {
+    const { stencils, seen } = this;
+    const { vectors } = this.solver;
+    if (seen.mesh === meshNumber && seen.vectors === vectors) return;
+    if (seen.mesh !== meshNumber) stencils.fit(mesh, this.mirror);
+    this.seen = { mesh: meshNumber, vectors };
+    this.lagrange.numbers.set(stencils.weights);
+    const { buffer, byteOffset } = this.starts.numbers;
+    const starts = new Int32Array(buffer, byteOffset, this.starts.length);
+    stencils.firsts.forEach((node, depth) => {
+      starts[2 * depth] = node;
+      starts[2 * depth + 1] = node * vectors;
+    });
+  }
+
+  /** `weights` are a step's readout for so many terms, and `factor` multiplies them all. */
+  read(weights: ComplexArray, terms: number, factor: ComplexNumber, into: ComplexArray): void {
+    const { solver, starts, lagrange, pressure } = this;
+    const { workspace, vectors } = solver;
+    const { lanes } = workspace;
+    const inLanes = this.weights.numbers.fill(0);
+    for (let term = 0; term <= terms; term++) {
+      const at = term < terms ? solver.placeOf(0, term) : solver.placeOf(1, 0);
+      inLanes[at] = weights.real[term] * factor.real - weights.imaginary[term] * factor.imaginary;
+      inLanes[at + lanes] = weights.real[term] * factor.imaginary + weights.imaginary[term] * factor.real;
     }
-    this.interpolate(solver.field.numbers, 0, 2, 1, gathered.subarray(2 * terms), terms);
-  }
-
-  /** Sums what was gathered, with a step's readout weights and a common factor. */
-  combine(weights: ComplexArray, terms: number, factor: ComplexNumber, into: ComplexArray): void {
-    const { gathered } = this;
-    for (let depth = 0, at = 0; depth < this.depths.length; depth++) {
-      let real = 0;
-      let imaginary = 0;
-      for (let term = 0; term <= terms; term++, at += 2) {
-        real += weights.real[term] * gathered[at] - weights.imaginary[term] * gathered[at + 1];
-        imaginary += weights.real[term] * gathered[at + 1] + weights.imaginary[term] * gathered[at];
-      }
-      into.real[depth] = real * factor.real - imaginary * factor.imaginary;
-      into.imaginary[depth] = real * factor.imaginary + imaginary * factor.real;
-    }
-  }
-
-  private interpolate(
-    values: ArrayLike<number>,
-    first: number,
-    rowLength: number,
-    toImaginary: number,
-    into: Float64Array,
-    terms: number,
-  ): void {
-    const { nodes, weights } = this.stencils;
-    for (let depth = 0; depth < this.depths.length; depth++) {
-      let real = 0;
-      let imaginary = 0;
-      for (let point = stencilWidth * depth; point < stencilWidth * (depth + 1); point++) {
-        const at = first + nodes[point] * rowLength;
-        real += weights[point] * values[at];
-        imaginary += weights[point] * values[at + toImaginary];
-      }
-      into[2 * (terms + 1) * depth] = real;
-      into[2 * (terms + 1) * depth + 1] = imaginary;
+    readKernel(workspace, vectors)(pressure.length, starts.at(0), lagrange.at(0), solver.terms.at(0), solver.field.at(0), this.weights.at(0), pressure.at(0));
+    for (let depth = 0; depth < pressure.length; depth++) {
+      into.real[depth] = pressure.numbers[2 * depth];
+      into.imaginary[depth] = pressure.numbers[2 * depth + 1];
     }
   }
 }

@@ -32,7 +32,7 @@ export interface RouteOrder {
 }
 
 /** Steep waves die out with range, and the step is fitted anew as each of these angles falls silent. */
-const narrowerAngles = [62, 48, 37, 29, 23, 18];
+const narrowerAngles = [62, 48, 39, 33, 28, 23, 18];
 
 /**
  * A long step cuts the spectrum off sharply at the widest angle, and that edge rings for some steps
@@ -113,7 +113,8 @@ export class Route {
 
   /** Whether the medium changes little enough over a step for its middle to stand for it. */
   private allows(start: number, length: number, degrees: number): boolean {
-    const { passage, spectrum, error } = this.order;
+    const { passage, extent, spectrum, error } = this.order;
+    if (extent.steady) return true;
     const { shift, speed } = this.changes.between(start, Math.min(start + length, passage.end));
     // Steps of length L scatter to wavenumbers 2π/L away, which for a short one lie outside the band.
     const escapes =

@@ -25,7 +25,7 @@ export interface Spectrum {
 
 export const radiansPerDegree = Math.PI / 180;
 
-/** Rays are not sharp: a wave this many degrees beyond the last that matters is still kept. */
+/** Rays are not sharp: a wave this many degrees beyond the last that is trapped is still kept. */
 const spareDegrees = 5;
 
 /** A wall traps every angle, but little sound travels more steeply than this many degrees. */
@@ -99,7 +99,7 @@ export function surveySpectrum(passage: Passage, extent: Extent, error: number):
   const waters = columns.map((column) => waterWavenumbers(column, omega));
   const water = Math.max(...waters.map((one) => one.most)) || most;
   const rise = deepestReceiver + (launch.form === 'point' ? launch.depth : launch.deepest);
-  const nepers = Math.log(2 / error);
+  const nepers = Math.max(2, Math.log(1 / error));
 
   const lifetimes = new Float64Array(91);
   for (let degrees = 89; degrees >= 0; degrees--) {
@@ -132,6 +132,7 @@ export function surveySpectrum(passage: Passage, extent: Extent, error: number):
     trapped,
     steepened: Math.min(steepestTrapped, trapped + turn),
     bounces: (span * Math.tan(trapped * radiansPerDegree)) / (2 * Math.max(depth, 1 / water)),
-    lifetime: (degrees) => lifetimes[Math.max(0, Math.floor(degrees - spareDegrees - turn))],
+    lifetime: (degrees) =>
+      degrees - turn <= trapped + spareDegrees ? span : lifetimes[Math.floor(degrees - turn - 1)],
   };
 }

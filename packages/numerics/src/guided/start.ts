@@ -44,7 +44,8 @@ function placePoint(
   const cellMass = (cell: number): number =>
     cell < 0 || cell >= last ? 0 : (nodes[cell + 1] - nodes[cell]) * lightness[cell];
   for (let point = 0; point < stencilWidth; point++) {
-    const node = stencil.nodes[point];
+    const node = stencil.firsts[0] + point;
+    if (stencil.weights[point] === 0) continue;
     const share = (2 * stencil.weights[point]) / (density * (cellMass(node - 1) + cellMass(node)));
     field[2 * node] += share * pointStrength.real;
     field[2 * node + 1] += share * pointStrength.imaginary;
@@ -108,8 +109,8 @@ export interface Start {
   readonly wavenumber: number;
 }
 
-/** Puts the launch into the solver's field. It may spoil the solver's pencil. */
-export function startField(solver: PoleSolver, start: Start): void {
+/** Puts the launch into the solver's field. Tells whether that has overwritten the solver's pencil. */
+export function startField(solver: PoleSolver, start: Start): boolean {
   const { passage, mesh, scheme, marched, wavenumber } = start;
   const { launch, surface, floor, waveguide } = passage;
   const field = solver.field.numbers;
@@ -124,7 +125,7 @@ export function startField(solver: PoleSolver, start: Start): void {
   }
   field.fill(0, 2 * rows);
   if (surface.coefficient < 0) field.fill(0, 0, 2);
-  if (marchedBy(launch) === marched) return;
+  if (marchedBy(launch) === marched) return false;
 
   const lossless = mesh.strata.map(({ layer, end }) => ({
     end,
@@ -139,4 +140,5 @@ export function startField(solver: PoleSolver, start: Start): void {
     const window = 1 / (1 + Math.exp((0.13 - x / scale) / 0.03));
     return window * Math.hypot(x, 0.02 * scale) ** power;
   });
+  return true;
 }

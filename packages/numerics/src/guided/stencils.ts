@@ -8,13 +8,13 @@ export const stencilWidth = 8;
  * field has a kink at an interface, and at the surface it takes in the mirror image.
  */
 export class Stencils {
-  /** `stencilWidth` entries for each depth. Unused ones have no weight. */
-  readonly nodes: Int32Array;
+  /** For each depth, the first of `stencilWidth` nodes, and their weights. Unused ones have none. */
+  readonly firsts: Int32Array;
   readonly weights: Float64Array;
 
   constructor(private readonly depths: ArrayLike<number>) {
-    this.nodes = new Int32Array(stencilWidth * depths.length);
-    this.weights = new Float64Array(this.nodes.length);
+    this.firsts = new Int32Array(depths.length);
+    this.weights = new Float64Array(stencilWidth * depths.length);
   }
 
   /** `mirror` is the surface's reflection coefficient. Below the floor the field is zero. */
@@ -22,7 +22,7 @@ export class Stencils {
     const { strata, nodes } = mesh;
     const places = new Float64Array(stencilWidth);
     this.weights.fill(0);
-    this.nodes.fill(0);
+    this.firsts.fill(0);
     for (let index = 0; index < this.depths.length; index++) {
       const depth = this.depths[index];
       let stratum = 0;
@@ -35,6 +35,7 @@ export class Stencils {
       while (below < end && nodes[below] <= depth) below++;
       const count = Math.min(stencilWidth, end - start + 1);
       const first = Math.max(start, Math.min(below - stencilWidth / 2, end + 1 - count));
+      this.firsts[index] = Math.max(0, first);
       for (let point = 0; point < count; point++) {
         places[point] = Math.sign(first + point) * nodes[Math.abs(first + point)];
       }
@@ -46,8 +47,8 @@ export class Stencils {
           numerator *= depth - places[other];
           denominator *= places[point] - places[other];
         }
-        this.nodes[stencilWidth * index + point] = Math.abs(first + point);
-        this.weights[stencilWidth * index + point] = numerator / denominator;
+        const offset = Math.abs(first + point) - this.firsts[index];
+        this.weights[stencilWidth * index + offset] += numerator / denominator;
       }
     }
   }

@@ -101,8 +101,18 @@ function buildKernels(workspace: Workspace, vectors: number) {
 
 type Kernels = ReturnType<typeof buildKernels>;
 
-/** The kernels hold no address or size, so one set serves all the solvers of a workspace. */
-const built = new WeakMap<Workspace, Kernels[]>();
+/** Kernels that hold no address or size are built once for a workspace and a number of vectors. */
+export function kernelsByVectors<Built>(
+  build: (workspace: Workspace, vectors: number) => Built,
+): (workspace: Workspace, vectors: number) => Built {
+  const built = new WeakMap<Workspace, Built[]>();
+  return (workspace, vectors) => {
+    if (!built.has(workspace)) built.set(workspace, []);
+    return (built.get(workspace)![vectors] ??= build(workspace, vectors));
+  };
+}
+
+const kernelsFor = kernelsByVectors(buildKernels);
 
 /**
  * Takes rational steps, with one term in each SIMD lane. After the last row comes a *ghost* node,
@@ -114,13 +124,14 @@ export class PoleSolver implements Pencil {
   readonly field: Block<Complex>;
   /** After a step, each term of its sum at each node. See `placeOf`. */
   readonly terms: Block<Complex>;
+  /** How many vectors the terms of the present step fill. */
+  vectors: number = 0;
   private readonly fractions: Block<Complex>;
   private readonly multipliers: Block<Complex>;
   private readonly gains: Block<Complex>;
   private kernels!: Kernels;
   private constant!: ComplexNumber;
   private rows = 0;
-  private vectors = 0;
 
   /** Bytes for each node. */
   static bytesFor(terms: number): number {
@@ -157,8 +168,7 @@ export class PoleSolver implements Pencil {
     const { lanes } = workspace;
     const count = poles.real.length;
     [this.rows, this.vectors, this.constant] = [rows, Math.ceil(count / lanes), constant];
-    if (!built.has(workspace)) built.set(workspace, []);
-    this.kernels = built.get(workspace)![this.vectors] ??= buildKernels(workspace, this.vectors);
+    this.kernels = kernelsFor(workspace, this.vectors);
     // A spare lane repeats the first pole, with no residue.
     for (let term = 0; term < this.vectors * lanes; term++) {
       const at = 4 * lanes * Math.floor(term / lanes) + (term % lanes);

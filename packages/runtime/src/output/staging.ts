@@ -10,13 +10,15 @@ import { messageOf, RunFailure } from '../failure.ts';
  */
 export class Staging {
   private readonly files: { temporary: string; path: string }[] = [];
+  private readonly flushes: Promise<void>[] = [];
 
   constructor(private readonly signal: AbortSignal) {}
 
+  /** Returns once the pieces are written. They go on to the disk while the next file is made. */
   async write(path: string, pieces: Iterable<Uint8Array>): Promise<void> {
     const temporary = join(dirname(path), `.paraxial-${randomUUID()}.partial`);
     this.files.push({ temporary, path });
-    try {
+    await this.attempt(path, async () => {
       await mkdir(dirname(path), { recursive: true });
       const file = await open(temporary, 'wx');
       try {
@@ -24,10 +26,20 @@ export class Staging {
           this.signal.throwIfAborted();
           await file.writeFile(piece);
         }
-        await file.datasync();
-      } finally {
+      } catch (error) {
         await file.close();
+        throw error;
       }
+      const flush = this.attempt(path, () => file.datasync().finally(() => file.close()));
+      // `commit` reports a failure.
+      flush.catch(() => {});
+      this.flushes.push(flush);
+    });
+  }
+
+  private async attempt(path: string, work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
     } catch (error) {
       this.signal.throwIfAborted();
       throw new RunFailure(
@@ -37,8 +49,9 @@ export class Staging {
     }
   }
 
-  /** Synchronous, so that no interruption falls between two renames. */
-  commit(): void {
+  async commit(): Promise<void> {
+    await Promise.all(this.flushes);
+    // From here on it is synchronous, so that no interruption falls between two renames.
     this.signal.throwIfAborted();
     for (const { temporary, path } of this.files) renameSync(temporary, path);
     this.files.length = 0;
