@@ -2,8 +2,8 @@
 // bundled.
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { bundle } from './bundle.js';
 import { writeDeclarations } from './declarations.js';
+import { writeLibrary } from './library.js';
 import { writeLicences } from './licences.js';
 import { root } from './programs.js';
 
@@ -30,11 +30,8 @@ process.chdir(root);
 const staging = mkdtempSync('.build-');
 process.on('exit', () => rmSync(staging, { recursive: true, force: true }));
 
-const entries = ['paraxial', 'worker', 'plugin'].map(
-  (name) => `packages/distribution/src/${name}.ts`,
-);
-const { metafile } = await bundle(entries, staging);
+const bundled = await writeLibrary(staging);
 cpSync('node_modules/dejavu-fonts-ttf/ttf/DejaVuSans.ttf', join(staging, 'assets/DejaVuSans.ttf'));
-writeLicences(Object.keys(metafile.inputs), join(staging, 'THIRD-PARTY-LICENCES.txt'));
+writeLicences(bundled, join(staging, 'THIRD-PARTY-LICENCES.txt'));
 writeDeclarations(join(staging, 'types'));
 publish(staging);

@@ -1,16 +1,23 @@
-// Only what parses arguments is imported here. Each command loads the rest when it is chosen.
+// Only what parses arguments is imported here. The rest is loaded when a command is chosen.
 import { availableParallelism } from 'node:os';
-import { setFlagsFromString } from 'node:v8';
-import type { Installation, RunRequest } from '@paraxial/runtime';
+import type { RunRequest } from '@paraxial/runtime';
 import { Threads } from '@paraxial/runtime/threads';
 import { Command, CommanderError, Option } from 'commander';
 import { appendTo, parseSize, parseWorkers } from './arguments.ts';
+import type { Commands } from './commands/index.ts';
 import { tell } from './text.ts';
 
 const exitStatus = { done: 0, failed: 1, badInput: 2 };
 
 /** Workers, this thread among them, that start before the plan says how many are of use. */
 const earlyWorkers = 4;
+
+/** What the command line needs before the rest of the product is loaded. */
+export interface Product {
+  readonly version: string;
+  readonly workerEntry: URL;
+  commands(): Commands;
+}
 
 interface PipelineFlags {
   out?: string;
@@ -27,17 +34,13 @@ function requestFrom(pipeline: string, flags: PipelineFlags): RunRequest {
   return { pipeline, folder: out, settings: set, workers, memory, check, dialect };
 }
 
-async function startRun(
-  pipeline: string,
-  flags: PipelineFlags,
-  installation: Installation,
-): Promise<void> {
-  // A kernel is hot from its first call, so the engine's quick first compilation is wasted on it.
-  setFlagsFromString('--no-liftoff');
-  const threads = new Threads(installation.workerEntry);
-  threads.take(Math.min(flags.workers ?? availableParallelism(), earlyWorkers) - 1);
-  const { run } = await import('./commands/run.ts');
-  await run(requestFrom(pipeline, flags), flags.json ?? false, { installation, threads });
+async function startRun(pipeline: string, flags: PipelineFlags, product: Product): Promise<void> {
+  const threads = new Threads(product.workerEntry);
+  // Another program's file holds one frequency, and an idle thread would only slow that down.
+  if (/\.(ya?ml|json)$/i.test(pipeline)) {
+    threads.take(Math.min(flags.workers ?? availableParallelism(), earlyWorkers) - 1);
+  }
+  await product.commands().run(requestFrom(pipeline, flags), flags.json ?? false, threads);
 }
 
 function dialectOption(): Option {
@@ -47,10 +50,10 @@ function dialectOption(): Option {
   ).choices(['ram', 'ramgeo']);
 }
 
-function createProgram(installation: Installation): Command {
+function createProgram(product: Product): Command {
   const program = new Command('paraxial')
     .description('One-way wave equations, composed from plugins in a YAML pipeline.')
-    .version(installation.version)
+    .version(product.version)
     .option('--stack', 'print the stack trace of an error')
     .configureHelp({ showGlobalOptions: true })
     .exitOverride();
@@ -78,15 +81,10 @@ function createProgram(installation: Installation): Command {
       .option('--check', 'in the ocean, run again on a finer grid and report the difference');
 
   pipelineCommand('run', 'run a pipeline and write its outputs').action((pipeline, flags) =>
-    startRun(pipeline, flags, installation),
+    startRun(pipeline, flags, product),
   );
   pipelineCommand('validate', 'check a pipeline and its data, and print the plan').action(
-    async (pipeline, flags) =>
-      (await import('./commands/run.ts')).validate(
-        requestFrom(pipeline, flags),
-        flags.json,
-        installation,
-      ),
+    (pipeline, flags) => product.commands().validate(requestFrom(pipeline, flags), flags.json),
   );
   program
     .command('convert')
@@ -95,29 +93,25 @@ function createProgram(installation: Installation): Command {
     .argument('[pipeline]', 'the YAML file to write (default: standard output)')
     .addOption(dialectOption())
     .option('--force', 'replace the pipeline if it is there already')
-    .action(async (file, pipeline, flags) =>
-      (await import('./commands/convert.ts')).convert(file, pipeline, flags, installation),
-    );
+    .action((file, pipeline, flags) => product.commands().convert(file, pipeline, flags));
   command('inspect', 'tell what a data file holds')
     .argument('<file>', 'a SEG-Y, SU, RSF, NPY, Arrow, RAM or Acoustics Toolbox file')
-    .action(async (file, { json }) => (await import('./commands/inspect.ts')).inspect(file, json));
+    .action((file, { json }) => product.commands().inspect(file, json));
   command('plugins', 'list the plugins, or describe one')
     .argument('[name]', 'a plugin')
-    .action(async (name, { json }) =>
-      (await import('./commands/plugins.ts')).plugins(name, json, installation),
-    );
+    .action((name, { json }) => product.commands().plugins(name, json));
   return program;
 }
 
 /** Runs the command line on the words after the program's name, and gives the exit status. */
-export async function main(words: readonly string[], installation: Installation): Promise<number> {
+export async function main(words: readonly string[], product: Product): Promise<number> {
   // A reader that has seen enough, as `head` does, is no reason to fail.
   for (const stream of [process.stdout, process.stderr]) {
     stream.on('error', (error: NodeJS.ErrnoException) => {
       if (error.code !== 'EPIPE') throw error;
     });
   }
-  const program = createProgram(installation);
+  const program = createProgram(product);
   try {
     await program.parseAsync(words, { from: 'user' });
     return exitStatus.done;
@@ -127,7 +121,6 @@ export async function main(words: readonly string[], installation: Installation)
       return error.exitCode === 0 ? exitStatus.done : exitStatus.badInput;
     const { message, stack } = error instanceof Error ? error : new Error(String(error));
     tell(`error: ${message}${program.opts().stack ? `\n${stack}` : ''}`);
-    const { isInputError } = await import('@paraxial/core');
-    return isInputError(error) ? exitStatus.badInput : exitStatus.failed;
+    return product.commands().isInputError(error) ? exitStatus.badInput : exitStatus.failed;
   }
 }

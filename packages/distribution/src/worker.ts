@@ -1,5 +1,3 @@
-import { parentPort, workerData } from 'node:worker_threads';
-import { serveUnits } from '@paraxial/runtime/worker';
-import { builtIns } from './built-ins.ts';
+import { library } from './load.ts';
 
-serveUnits(parentPort!, workerData as Int32Array, builtIns);
+await library().serve();

@@ -34,7 +34,6 @@ export interface Installation {
   readonly builtIns: BuiltIns;
   readonly importers: () => Promise<Importers>;
   /** The module that calls `serveUnits`. */
-  readonly workerEntry: URL;
   /** The font of pictures. */
   readonly assets: { readonly font: URL };
 }

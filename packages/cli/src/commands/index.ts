@@ -1,0 +1,32 @@
+// What the commands do. It is loaded only when one has been chosen, and each loads only what it needs.
+import { isInputError } from '@paraxial/core';
+import type { Installation, RunRequest } from '@paraxial/runtime';
+import type { Threads } from '@paraxial/runtime/threads';
+import type { convert } from './convert.ts';
+
+export interface Commands {
+  run(request: RunRequest, json: boolean, threads: Threads): Promise<void>;
+  validate(request: RunRequest, json: boolean): Promise<void>;
+  convert(
+    file: string,
+    pipeline: string | undefined,
+    flags: Parameters<typeof convert>[2],
+  ): Promise<void>;
+  inspect(file: string, json: boolean): Promise<void>;
+  plugins(name: string | undefined, json: boolean): Promise<void>;
+  isInputError(error: unknown): boolean;
+}
+
+export function commandsOf(installation: Installation): Commands {
+  return {
+    run: async (request, json, threads) =>
+      (await import('./run.ts')).run(request, json, { installation, threads }),
+    validate: async (request, json) =>
+      (await import('./run.ts')).validate(request, json, installation),
+    convert: async (file, pipeline, flags) =>
+      (await import('./convert.ts')).convert(file, pipeline, flags, installation),
+    inspect: async (file, json) => (await import('./inspect.ts')).inspect(file, json),
+    plugins: async (name, json) => (await import('./plugins.ts')).plugins(name, json, installation),
+    isInputError,
+  };
+}
