@@ -20,6 +20,8 @@ export interface MarchPlan {
   readonly route: Route;
   readonly steps: number;
   readonly mostTerms: number;
+  /** The lanes to give a step's terms. */
+  widthFor(step: Leg['step']): number;
   readonly marched: Marched;
   /** The water's wavenumber, in rad/m. */
   readonly wavenumber: number;
@@ -85,7 +87,7 @@ export function* marchRoute(plan: MarchPlan, workspace: Workspace): Generator<St
     const changed = !isSteady(leg.change);
     if (!before) begin(leg);
     else if (changed) follow(leg);
-    if (changed || step !== before?.step) solver.factor(step, rows);
+    if (changed || step !== before?.step) solver.factor(step, rows, plan.widthFor(step));
     before = leg;
 
     solver.sweepDown();

@@ -121,7 +121,8 @@ export class Raster {
       into.fill(0);
       stencils.weights.forEach((weight, point) => {
         const depth = Math.floor(point / stencilWidth);
-        if (weight !== 0) into[depth] += weight * at(stencils.firsts[depth] + (point % stencilWidth));
+        if (weight !== 0)
+          into[depth] += weight * at(stencils.firsts[depth] + (point % stencilWidth));
       });
     };
   }

@@ -1,5 +1,15 @@
 import type { ComplexArray, ComplexNumber } from '@paraxial/core';
-import { complexScalars, complexVectors, indices, realScalars, type Block, type Complex, type Index, type Real, type Workspace } from '@paraxial/simd';
+import {
+  complexScalars,
+  complexVectors,
+  indices,
+  realScalars,
+  type Block,
+  type Complex,
+  type Index,
+  type Real,
+  type Workspace,
+} from '@paraxial/simd';
 import { kernelsByVectors, type PoleSolver } from '../rational/pole-solver.ts';
 import type { Mesh } from './mesh.ts';
 import { Stencils, stencilWidth } from './stencils.ts';
@@ -13,7 +23,8 @@ const readKernel = kernelsByVectors((workspace: Workspace, vectors: number) =>
         const [node, nodeTerms] = [field.fork(first.load(0)), terms.fork(first.load(1))];
         const interpolated = (at: (point: number) => Complex): Complex => {
           let sum = k.complex(0);
-          for (let point = 0; point < stencilWidth; point++) sum = sum.plus(at(point).times(lagrange.load(point)));
+          for (let point = 0; point < stencilWidth; point++)
+            sum = sum.plus(at(point).times(lagrange.load(point)));
           return sum;
         };
         // The field's weight stands in one lane of the last vector.
@@ -78,9 +89,18 @@ export class ArrayReader {
     for (let term = 0; term <= terms; term++) {
       const at = term < terms ? solver.placeOf(0, term) : solver.placeOf(1, 0);
       inLanes[at] = weights.real[term] * factor.real - weights.imaginary[term] * factor.imaginary;
-      inLanes[at + lanes] = weights.real[term] * factor.imaginary + weights.imaginary[term] * factor.real;
+      inLanes[at + lanes] =
+        weights.real[term] * factor.imaginary + weights.imaginary[term] * factor.real;
     }
-    readKernel(workspace, vectors)(pressure.length, starts.at(0), lagrange.at(0), solver.terms.at(0), solver.field.at(0), this.weights.at(0), pressure.at(0));
+    readKernel(workspace, vectors)(
+      pressure.length,
+      starts.at(0),
+      lagrange.at(0),
+      solver.terms.at(0),
+      solver.field.at(0),
+      this.weights.at(0),
+      pressure.at(0),
+    );
     for (let depth = 0; depth < pressure.length; depth++) {
       into.real[depth] = pressure.numbers[2 * depth];
       into.imaginary[depth] = pressure.numbers[2 * depth + 1];

@@ -41,6 +41,9 @@ export function amplitudeOf(decibels: number): number {
 const mostSteps = 1e8;
 const mostNodes = 2e7;
 
+/** Kernels for one more number of terms take as long to build as this many solves of a node. */
+const workOfKernels = 4e6;
+
 /** A boundary with a memory knows one half-space, for the whole march. */
 function requireSteadyExterior({ columns, audible, deepest }: Extent, floorDepth: number): void {
   const materials = new Set(
@@ -165,15 +168,26 @@ export function rationalTraversal(
     },
   });
 
-  let [steps, mostTerms, shortestStep, longestStep, excess] = [0, 0, Infinity, 0, 0];
+  const stepsByTerms: number[] = [];
+  let [steps, shortestStep, longestStep, excess] = [0, Infinity, 0, 0];
   for (const { step } of route.legs()) {
     if (steps++ + spectrum.span / step.length > mostSteps)
       throw tooLarge(`over ${mostSteps} range steps`);
-    mostTerms = Math.max(mostTerms, step.poles.real.length);
+    const terms = step.poles.real.length;
+    stepsByTerms[terms] = (stepsByTerms[terms] ?? 0) + 1;
     shortestStep = Math.min(shortestStep, step.length);
     longestStep = Math.max(longestStep, step.length);
     excess = Math.max(excess, step.excess);
   }
+  const mostTerms = stepsByTerms.length - 1;
+  const widthFor = ({
+    poles: {
+      real: { length: terms },
+    },
+  }: MadeStep): number =>
+    domain.mostNodes * stepsByTerms[terms] * (mostTerms - terms) < workOfKernels
+      ? mostTerms
+      : terms;
   const layout: Layout = {
     depthStep,
     depthNodes: Math.round(domain.meshDepth / depthStep) + domain.addedCells.length,
@@ -198,6 +212,7 @@ export function rationalTraversal(
     route,
     steps,
     mostTerms,
+    widthFor,
     marched,
     wavenumber: spectrum.water,
   };

@@ -159,15 +159,16 @@ export class PoleSolver implements Pencil {
     return 2 * lanes * (node * this.vectors + Math.floor(term / lanes)) + (term % lanes);
   }
 
-  /** Readies a step, for the first `rows` rows of the pencil as it stands. */
+  /** Readies a step, for the first `rows` rows of the pencil as it stands, in `width` lanes or more. */
   factor(
     { poles, residues, constant }: Omit<RationalStep, 'length' | 'carrier' | 'readout'>,
     rows: number,
+    width: number = poles.real.length,
   ): void {
     const { workspace, stiffness, mass, fractions, multipliers, gains } = this;
     const { lanes } = workspace;
     const count = poles.real.length;
-    [this.rows, this.vectors, this.constant] = [rows, Math.ceil(count / lanes), constant];
+    [this.rows, this.vectors, this.constant] = [rows, Math.ceil(width / lanes), constant];
     this.kernels = kernelsFor(workspace, this.vectors);
     // A spare lane repeats the first pole, with no residue.
     for (let term = 0; term < this.vectors * lanes; term++) {

@@ -30,24 +30,39 @@ function interpolated(
     (_, node) => (length * (1 - Math.cos((Math.PI * node) / degree))) / 2,
   );
   const shares = new Float64Array(degree + 1);
-  let tables: ComplexArray[] | undefined;
+  /** On the axes (term, part, node). */
+  let table: Float64Array | undefined;
   return (distance, { real, imaginary }) => {
-    tables ??= distances.map(tableAt);
+    table ??= interleaved(distances.map(tableAt));
     let total = 0;
     for (let node = 0; node <= degree; node++) {
       const weight = (node % 2 === 0 ? 1 : -1) * (node % degree === 0 ? 0.5 : 1);
       total += shares[node] = weight / (distance - distances[node] || 1e-30 * length);
     }
-    real.fill(0);
-    imaginary.fill(0);
-    for (let node = 0; node <= degree; node++) {
-      const [share, table] = [shares[node] / total, tables[node]];
-      for (let term = 0; term < table.real.length; term++) {
-        real[term] += share * table.real[term];
-        imaginary[term] += share * table.imaginary[term];
-      }
+    const terms = table.length / (2 * shares.length);
+    for (let term = 0; term < terms; term++) {
+      real[term] = dot(shares, table, 2 * term * shares.length) / total;
+      imaginary[term] = dot(shares, table, (2 * term + 1) * shares.length) / total;
     }
+    real[terms] = imaginary[terms] = 0;
   };
+}
+
+function interleaved(tables: readonly ComplexArray[]): Float64Array {
+  const table = new Float64Array(2 * tables[0].real.length * tables.length);
+  tables.forEach(({ real, imaginary }, node) => {
+    for (let term = 0; term < real.length; term++) {
+      table[2 * term * tables.length + node] = real[term];
+      table[(2 * term + 1) * tables.length + node] = imaginary[term];
+    }
+  });
+  return table;
+}
+
+function dot(weights: Float64Array, values: Float64Array, first: number): number {
+  let sum = 0;
+  for (let at = 0; at < weights.length; at++) sum += weights[at] * values[first + at];
+  return sum;
 }
 
 /**

@@ -25,7 +25,7 @@ export interface Part {
 /** About how many nodes an axis has by default. */
 const usualCounts = { lineRanges: 1000, fieldRanges: 500, fieldDepths: 250 };
 /** The field goes this many times as deep as the deepest seabed. */
-const depthMargin = 1.15;
+const depthMargin = 1.08;
 /** The share of a step by which a length may miss a multiple of it through rounding. */
 const slack = 1e-6;
 
