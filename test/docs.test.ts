@@ -36,6 +36,16 @@ it.each(['README.md', 'docs/pipelines.md'])(
   },
 );
 
+it.each(['docs/ocean.md', 'docs/ocean-outputs.md'])(
+  'the first pipeline in %s runs with no warning',
+  async (page) => {
+    const cwd = newFolder();
+    writeFileSync(join(cwd, 'sea.yaml'), firstYaml(read(page)));
+    const { status, stderr } = await paraxial(['run', 'sea.yaml'], { cwd });
+    expect([status, stderr.includes('warning')]).toEqual([0, false]);
+  },
+);
+
 it('the example of a described model is valid', async () => {
   const pipeline = writeSmallSurvey(newFolder());
   const example = parse(firstYaml(plugins.find(({ name }) => name === 'layered-model').details));

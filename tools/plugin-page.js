@@ -27,7 +27,9 @@ function optionRow({ name, type, required, default: fallback, description }) {
 /** Which boundaries a propagator takes, or the reverse, from what both declare. */
 function partners(plugin, all) {
   const fit = (propagator, boundary) =>
-    propagator.traits.boundaryForms.includes(boundary.traits.form);
+    [propagator.traits, propagator.meshing].some((one) =>
+      one?.boundaryForms.includes(boundary.traits.form),
+    );
   const names = (kind, fits) =>
     all
       .filter((other) => other.kind === kind && fits(other))
@@ -41,7 +43,7 @@ function partners(plugin, all) {
   const { effect } = plugin.traits;
   const returned =
     effect.kind === 'absorbs'
-      ? ` With its defaults, at most ${100 * effect.reflection}% of a beam's amplitude returns between ${effect.degrees.join('° and ')}° from the vertical, at 8 points per wavelength.`
+      ? ` With its defaults, at most ${Number((100 * effect.reflection).toPrecision(3))}% of a beam's amplitude returns between ${effect.degrees.join('° and ')}° from the direction of the march, at 8 points per wavelength.`
       : '';
   return `Propagators: ${names('propagator', (propagator) => fit(propagator, plugin))}.${returned}`;
 }

@@ -31,7 +31,8 @@ describe('the tarball', () => {
     const paths = packed.files.map(({ path }) => path);
     expect(paths).toContain('dist/THIRD-PARTY-LICENCES.txt');
     expect(paths).toContain('docs/plugins.md');
-    const wanted = /^(dist\/|docs\/|pipelines\/.*(\.yaml|\.in|profile\.csv)$|package\.json$|README\.md$)/;
+    const wanted =
+      /^(dist\/|docs\/|pipelines\/.*(\.yaml|\.in|profile\.csv)$|package\.json$|README\.md$)/;
     expect(paths.filter((path) => !wanted.test(path))).toEqual([]);
   });
 

@@ -27,6 +27,8 @@ export interface PluginEntry {
   readonly options: readonly OptionEntry[];
   /** What it declares with its default options. */
   readonly traits?: object;
+  /** What a propagator declares for a waveguide, if it chooses its own mesh there. */
+  readonly meshing?: object;
   readonly schema: JsonSchema;
 }
 
@@ -66,6 +68,7 @@ function describePlugin(plugin: Plugin): PluginEntry {
     details,
     options: listOptions(schema, '', new Set()),
     traits,
+    meshing: 'meshing' in plugin ? plugin.meshing : undefined,
     schema,
   };
 }

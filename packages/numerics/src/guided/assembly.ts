@@ -51,7 +51,6 @@ function impedanceWeight(
 /**
  * A cell of any complex length whose impedance is exactly that of even cells of length `step`, at
  * every kr, so that nothing reflects from it. For `length` = `step` it is the even cell itself.
- * Guddati and Tassoulas (2000) found the same for the midpoint rule and the continuous medium.
  */
 export function matchedCell(
   scheme: Discretisation,

@@ -30,7 +30,7 @@ const leastNewShare = 1e-13;
 
 /**
  * Complex least squares by modified Gram–Schmidt, which is backward stable when the right side is
- * swept like one more column (Björck 1967). It overwrites the columns and the right sides.
+ * swept like one more column. It overwrites the columns and the right sides.
  */
 export function leastSquares(
   columns: readonly ComplexArray[],

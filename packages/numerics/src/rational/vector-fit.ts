@@ -54,7 +54,7 @@ export function residueFitter(
 }
 
 /**
- * Better poles for these values, by one round of vector fitting (Gustavsen and Semlyen 1999): fit
+ * Better poles for these values, by one round of vector fitting: fit
  * f·(1 + Σ w/(x − pole)) by Σ c/(x − pole), and take the zeros of the bracket. Any that land above
  * the real axis are mirrored, since the spectrum of a lossy medium lies there.
  */

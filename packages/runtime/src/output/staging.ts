@@ -73,7 +73,7 @@ export async function writeWhole(path: string, text: string): Promise<void> {
   const staging = new Staging(new AbortController().signal);
   try {
     await staging.write(path, [Buffer.from(text)]);
-    staging.commit();
+    await staging.commit();
   } finally {
     staging.discard();
   }

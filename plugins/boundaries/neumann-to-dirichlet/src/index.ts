@@ -56,7 +56,8 @@ for the half-space, discretised as in the IFD code. It serves \`crank-nicolson\`
 equation it converges at first order. With the wide one an error remains, of 1% to 6% in shallow
 water, and steps near a wavelength spoil it. \`transparent\` costs the same and is exact.
 
-Karasmani (2010), thesis on the adjoint method for seabed inversion, sections 2.2.4 and 2.3.3.`,
+Karasmani (2010), Optimal control adjoint method for inversion in wave propagation, MSc thesis,
+University of Crete, sections 2.2.4 and 2.3.3.`,
   options: z.strictObject({ cells: historyCellsOption }),
   traits: () => ({
     form: 'impedance',

@@ -86,7 +86,7 @@ test('gives the field alone by default, to below the deepest seabed, with its sc
     {
       name: 'field',
       axes: [
-        { step: 1, count: 230 },
+        { step: 1, count: 216 },
         { step: 20, count: 500 },
       ],
       scene: {

@@ -47,7 +47,8 @@ angle and which \`--check\` cannot see. The narrow equation serves to about 15°
 about 40°. For converged loss use \`split-step-pade\`, which is also far faster. On a seismic grid it
 takes only a speed that changes with depth; \`implicit-fd\` is the same idea for the rest.
 
-Karasmani (2010), thesis on the adjoint method for seabed inversion, sections 2.1 to 2.3.`,
+Karasmani (2010), Optimal control adjoint method for inversion in wave propagation, MSc thesis,
+University of Crete, sections 2.1 to 2.3.`,
   options: z.strictObject({
     equation: z.enum(['narrow', 'wide']).default('wide').describe('The parabolic equation.'),
     referenceSpeed: z

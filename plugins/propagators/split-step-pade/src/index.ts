@@ -24,6 +24,13 @@ export default definePlugin({
   kind: 'propagator',
   name: 'split-step-pade',
   summary: 'Long steps by a rational fit to the exact one-way operator, on fourth-order elements.',
+  details: `Each step is a sum of fractions, fitted to exp(i·dr·kr) over the waves that matter, with one
+tridiagonal solve for each. It needs no reference speed, damps evanescent waves, and conserves energy
+over slopes. In the ocean \`tolerance\` picks the depth step, the range steps and the terms, and each
+can be set by hand; \`terms\` is lowered where fewer already reach rounding.
+
+On a seismic grid the steps are the data's, and the terms hold \`tolerance\` over 500 wavelengths. It is
+as accurate there as the widest \`implicit-fd\`, and several times as slow.`,
   options: z.strictObject({
     ...meshOptions,
     terms: z.int().min(1).max(16).optional().describe('Fractions in each step, by hand.'),
