@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { scratchFolders } from './support/files.ts';
-import { lossOf, pressureIn, relativeError, sand, series } from './support/ocean.ts';
+import { elbaSeabed, lossOf, pressureIn, relativeError, sand, series } from './support/ocean.ts';
 
 const scratch = scratchFolders();
 const pressure = (sea, run) => pressureIn(scratch(), sea, run);
@@ -111,7 +111,7 @@ describe('neumann-to-dirichlet', () => {
 
   it('errs as it should under a clay layer, at 250 Hz', async () => {
     const sea = {
-      bathymetry: 113.1,
+      ...elbaSeabed,
       water: {
         density: 1.03,
         speed: [
@@ -121,10 +121,6 @@ describe('neumann-to-dirichlet', () => {
           [113.1, 1508],
         ],
       },
-      layers: [
-        { thickness: 7.5, speed: { top: 1470, bottom: 1485 }, density: 1.5, attenuation: 0.03 },
-      ],
-      halfspace: { speed: 1530, density: 1.8, attenuation: 0.15 },
     };
     const run = {
       source: 69.2,

@@ -235,6 +235,20 @@ describe('convergence', () => {
     expect(levelError(usual.map(lossOf), fine.map(lossOf)).mean).toBeLessThan(0.1);
   });
 
+  it('water a fifteenth of a wavelength deep meets the tolerance', async () => {
+    const [sea, along] = [
+      { bathymetry: 100, halfspace: sand },
+      { source: 50, frequency: 1, range: series(1e4, 5e4, 5e3), depth: 50 },
+    ];
+    const fine = await pressure(sea, {
+      ...along,
+      propagator: pade({ depthStep: 2, tolerance: 1e-3 }),
+    });
+    expect(
+      levelError((await pressure(sea, along)).map(lossOf), fine.map(lossOf)).mean,
+    ).toBeLessThan(0.1);
+  });
+
   it('split-step-fourier follows split-step-pade through a constant-density wedge', async () => {
     const sea = {
       bathymetry: [
@@ -315,6 +329,29 @@ describe('over slopes', () => {
     );
     const swapped = deep.flatMap((_, from) => shallow.map((__, to) => down[to][from]));
     expect(relativeError(up.flat(), swapped)).toBeLessThan(limit);
+  });
+
+  it('hears a reflector just under a receiver that is deep in a lossy layer', async () => {
+    const mud = { speed: 1520, density: 1.4, attenuation: 1.5 };
+    const sea = {
+      bathymetry: 100,
+      layers: [{ thickness: 430, ...mud }],
+      halfspace: { speed: 3000, density: 2.5 },
+    };
+    const run = {
+      source: 30,
+      frequency: 100,
+      range: series(300, 700, 50),
+      propagator: pade({ tolerance: 0.01 }),
+    };
+    const alone = await pressure(sea, { ...run, depth: 515 });
+    const withDeeper = await pressure(sea, { ...run, depth: [515, 600] });
+    expect(
+      relativeError(
+        alone,
+        withDeeper.filter((_, at) => at % 2 === 0),
+      ),
+    ).toBeLessThan(0.01);
   });
 
   it('a change of profile ends a step, wherever it falls', async () => {

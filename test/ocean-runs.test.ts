@@ -207,6 +207,12 @@ it.each([
     /narrows to 0 m/,
   ],
   [
+    'a depth step of several wavelengths',
+    {},
+    { propagator: { use: 'split-step-pade', depthStep: 50 } },
+    /over half of the wavelength/,
+  ],
+  [
     'a frequency in the wrong unit',
     {},
     { starter: { use: 'self-starter', depth: 50, frequency: 6e8 } },
@@ -216,4 +222,36 @@ it.each([
   await expect(plan(written(sea, stages))).rejects.toThrow(
     new RegExp(`line \\d+.*${message.source}`),
   );
+});
+
+it.each([
+  [
+    'a slope of 45°',
+    {
+      bathymetry: [
+        [0, 150],
+        [3000, 150],
+        [3100, 50],
+      ],
+    },
+    {},
+    /100 m on slopes over 30°/,
+  ],
+  [
+    'a range of one wavelength',
+    {},
+    { starter: { use: 'self-starter', depth: 50, frequency: 0.4 } },
+    /does not hold so near/,
+  ],
+  ['a wall over a half-space', {}, { boundary: 'neumann' }, /no sound enters/],
+  [
+    'a coarse depth step',
+    {},
+    { propagator: { use: 'split-step-pade', depthStep: 10 } },
+    /2.5 points per wavelength/,
+  ],
+])('warns of %s', async (_, sea, stages, message) => {
+  expect((await plan(written(sea, stages))).summary.warnings).toEqual([
+    expect.stringMatching(message),
+  ]);
 });

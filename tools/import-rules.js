@@ -68,6 +68,8 @@ function problemOf(file, specifier, typesOnly) {
   if (specifier === undefined) {
     // The runtime loads the plugins that a user's pipeline lists.
     if (file.folder === 'packages/runtime') return undefined;
+    // The loader imports them on its behalf.
+    if (file.path === 'packages/distribution/src/load.ts') return undefined;
     return 'the linter cannot check it. Write the name out.';
   }
   if (isPath(specifier)) {

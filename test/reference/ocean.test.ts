@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { scratchFolders } from '../support/files.ts';
-import { levelError, pressureIn, relativeError, rowsOf } from '../support/ocean.ts';
+import { elbaSeabed, levelError, pressureIn, relativeError, rowsOf } from '../support/ocean.ts';
 import { compute, paraxial } from '../support/product.ts';
 import { referencePath } from './data.ts';
 
@@ -67,7 +67,7 @@ it.each(
       ([hertz]) => hertz === frequency,
     );
     const sea = {
-      bathymetry: 113.1,
+      ...elbaSeabed,
       water: {
         density: 1.03,
         speed: [
@@ -80,10 +80,6 @@ it.each(
           [113.1, 1507.5],
         ],
       },
-      layers: [
-        { thickness: 7.5, speed: { top: 1470, bottom: 1485 }, density: 1.5, attenuation: 0.03 },
-      ],
-      halfspace: { speed: 1530, density: 1.8, attenuation: 0.15 },
     };
     const run = {
       source: 69.2,

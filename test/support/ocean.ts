@@ -9,6 +9,13 @@ export function rowsOf(path) {
 
 export const sand = { speed: 1700, density: 1.5, attenuation: 0.5 };
 
+/** The clay and the half-space south of Elba, from Karasmani (2010). */
+export const elbaSeabed = {
+  bathymetry: 113.1,
+  layers: [{ thickness: 7.5, speed: { top: 1470, bottom: 1485 }, density: 1.5, attenuation: 0.03 }],
+  halfspace: { speed: 1530, density: 1.8, attenuation: 0.15 },
+};
+
 /** Complex pressure as [re, im] for each range and depth, in water of 1500 m/s unless `sea` says otherwise. */
 export async function pressureIn(
   folder,

@@ -40,6 +40,8 @@ export interface Layout {
   readonly depthNodes: number;
   /** Where the mesh ends and the boundary begins. */
   readonly floorDepth: number;
+  /** How many of the nodes are the boundary's own. */
+  readonly floorNodes: number;
   readonly rangeSteps: number;
   readonly shortestStep: number;
   readonly longestStep: number;

@@ -23,6 +23,19 @@ export interface Discretisation {
   readonly typicalEigenvalue: number;
 }
 
+/** `water` is the water's wavenumber, in rad/m. Sound at 15° from the horizontal is taken as typical. */
+export function discretisationOf(
+  elements: Elements,
+  frequency: number,
+  water: number,
+): Discretisation {
+  return {
+    elements,
+    angularFrequency: 2 * Math.PI * frequency,
+    typicalEigenvalue: (water * Math.cos(Math.PI / 12)) ** 2,
+  };
+}
+
 /** A symmetric cell's entries in A and M: on the diagonal, and linking its two nodes. */
 export interface Cell {
   readonly stiffness: readonly [ComplexValue, ComplexValue];

@@ -4,6 +4,8 @@ import {
   shown,
   type Column,
   type ComplexNumber,
+  type Floor,
+  type History,
   type Layer,
   type Mask,
   type Material,
@@ -52,8 +54,23 @@ function maskLayer(
   };
 }
 
+export function remembers(floor: Floor): floor is History {
+  return floor.form === 'history' || floor.form === 'impedance';
+}
+
+export function tooFine({ frequency }: Passage, needs: string): InputError {
+  return new InputError({
+    problem: `${shown(frequency)} Hz needs ${needs}`,
+    cure: 'Check that frequencies are in Hz and lengths in metres, or take a coarser grid.',
+  });
+}
+
+const nodeLimit = 2e7;
+
 /** The depths that a march covers, and how its floor closes the pencil. */
 export class Domain {
+  /** Of the even grid, in metres. */
+  readonly step: number;
   /** Where the boundary begins, in metres. A wall follows the layers, and this is its deepest. */
   readonly floorDepth: number;
   /** Where the mesh ends, below any mask. */
@@ -67,9 +84,9 @@ export class Domain {
     private readonly passage: Passage,
     extent: Extent,
     readonly scheme: Discretisation,
-    readonly step: number,
-    clearance: number,
+    { step, clearance }: { step: number; clearance: number },
   ) {
+    this.step = step;
     const { floor, waveguide, frequency } = passage;
     this.floorDepth = floor.form === 'wall' ? extent.deepest : this.openFloor(extent, clearance);
     if (floor.form === 'wall' && extent.shallowest < 2 * step) {
@@ -93,6 +110,7 @@ export class Domain {
     // Layers that a slope cuts through may be more between the ends of a reach than at either.
     this.mostNodes =
       Math.ceil(this.meshDepth / step) + 4 * (extent.mostLayers + 3) + this.addedCells.length;
+    if (this.mostNodes > nodeLimit) throw tooFine(passage, `${shown(this.mostNodes, 2)} depths`);
   }
 
   emptyMesh(): Mesh {
@@ -155,14 +173,15 @@ export class Domain {
   private openFloor(extent: Extent, clearance: number): number {
     const { floor } = this.passage;
     const { step } = this;
-    const remembers = floor.form === 'history' || floor.form === 'impedance';
     // A boundary with a memory may stand on a level interface, but the cell beside it must not change.
     const onNode = Math.abs(extent.audible / step - Math.round(extent.audible / step)) < 1e-6;
     const still = extent.steady && onNode;
-    const cells = remembers ? Math.max(floor.cells, still ? 0 : stencilWidth) : stencilWidth / 2;
+    const cells = remembers(floor)
+      ? Math.max(floor.cells, still ? 0 : stencilWidth)
+      : stencilWidth / 2;
     const lowest = Math.max(
       extent.audible + cells * step,
-      extent.deepestReceiver + (remembers ? 0 : 2 * step),
+      extent.deepestReceiver + (remembers(floor) ? 0 : 2 * step),
       clearance + (stencilWidth / 2 + 2) * step,
     );
     return Math.ceil(lowest / step - 1e-6) * step;

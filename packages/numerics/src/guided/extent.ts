@@ -28,27 +28,41 @@ export const steepDegrees = 30;
 
 const mostColumns = 12;
 
-/** An echo that has lost this many nepers in the bottom, 80 dB, is not heard. */
-const silence = 9.2;
+/** An echo is not heard in the water after a loss of 80 dB, nor in the seabed after 40 dB. In nepers. */
+const silence = { water: 9.2, seabed: 4.6 };
 
-/** The depth from which a vertical echo would be silent, or else the base of the layers. */
-function audibleDepth(column: Column, omega: number): number {
+/** The depth whose vertical echo has lost `nepers` on its way from `top` and back, or else the base of the layers. */
+function echoDepth(column: Column, omega: number, top: number, nepers: number): number {
   let loss = 0;
   for (const { depths, speeds, attenuations } of column.layers) {
-    for (let knot = 1; depths[0] >= column.seabed && knot < depths.length; knot++) {
+    for (let knot = 1; knot < depths.length; knot++) {
+      const from = Math.max(top, depths[knot - 1]);
+      if (from >= depths[knot]) continue;
       const least = Math.min(attenuations[knot - 1], attenuations[knot]) / decibelsPerLossTangent;
       const rate = (2 * least * omega) / Math.max(speeds[knot - 1], speeds[knot]);
-      const thickness = depths[knot] - depths[knot - 1];
-      if (loss + rate * thickness > silence) return depths[knot - 1] + (silence - loss) / rate;
-      loss += rate * thickness;
+      if (loss + rate * (depths[knot] - from) > nepers) return from + (nepers - loss) / rate;
+      loss += rate * (depths[knot] - from);
     }
   }
   return baseOf(column);
 }
 
-export function surveyExtent({ waveguide, frequency, start, end, arrays }: Passage): Extent {
+export function surveyExtent({
+  waveguide,
+  frequency,
+  launch,
+  start,
+  end,
+  arrays,
+}: Passage): Extent {
   const omega = 2 * Math.PI * frequency;
   const { reaches } = waveguide;
+  let deepestReceiver = 0;
+  for (const { depths } of arrays) {
+    for (let at = 0; at < depths.length; at++)
+      deepestReceiver = Math.max(deepestReceiver, depths[at]);
+  }
+  const deepestHeard = Math.max(deepestReceiver, launch.form === 'point' ? launch.depth : 0);
   const stride = Math.ceil(reaches.filter((reach) => reach.start < end).length / mostColumns);
   const columns: Column[] = [];
   let [shallowest, deepest, audible, mostLayers] = [Infinity, 0, 0, 0];
@@ -67,7 +81,11 @@ export function surveyExtent({ waveguide, frequency, start, end, arrays }: Passa
     for (const column of ends) {
       shallowest = Math.min(shallowest, baseOf(column));
       deepest = Math.max(deepest, baseOf(column));
-      audible = Math.max(audible, audibleDepth(column, omega));
+      audible = Math.max(
+        audible,
+        echoDepth(column, omega, column.seabed, silence.water),
+        echoDepth(column, omega, deepestHeard, silence.seabed),
+      );
       mostLayers = Math.max(mostLayers, column.layers.length);
     }
     if (met++ % stride === 0) columns.push(...ends);
@@ -78,11 +96,6 @@ export function surveyExtent({ waveguide, frequency, start, end, arrays }: Passa
     const depth = (ends[0].seabed + ends[1].seabed) / 2;
     slopingDepths += (to - from) / Math.max(depth, waveguide.slowest / frequency);
   });
-  let deepestReceiver = 0;
-  for (const { depths } of arrays) {
-    for (let at = 0; at < depths.length; at++)
-      deepestReceiver = Math.max(deepestReceiver, depths[at]);
-  }
   return {
     columns,
     shallowest,

@@ -1,8 +1,7 @@
 import type { Exterior, History, Material } from '@paraxial/core';
 import { complexScalars, complexVectors, type Block, type Complex } from '@paraxial/simd';
-import { complex, type ComplexValue } from '../complex-value.ts';
+import { complex, unpacked, type ComplexValue } from '../complex-value.ts';
 import type { PoleSolver } from '../rational/pole-solver.ts';
-import { unpacked } from '../complex-value.ts';
 import type { RationalStep } from '../rational/step.ts';
 import { matchedCell, squaredWavenumber, type Discretisation } from './assembly.ts';
 import type { Mesh } from './mesh.ts';

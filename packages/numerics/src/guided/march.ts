@@ -5,7 +5,7 @@ import { complex, complexArray, polar } from '../complex-value.ts';
 import { PoleSolver } from '../rational/pole-solver.ts';
 import { isSteady } from './changes.ts';
 import { differenceOf } from './difference.ts';
-import type { Domain } from './domain.ts';
+import { remembers, type Domain } from './domain.ts';
 import { BoundaryHistory, describeExterior } from './history.ts';
 import { ArrayReader } from './readout.ts';
 import type { Leg, Route } from './route.ts';
@@ -21,7 +21,7 @@ export interface MarchPlan {
   readonly steps: number;
   readonly mostTerms: number;
   /** The lanes to give a step's terms. */
-  widthFor(step: Leg['step']): number;
+  widthFor(terms: number): number;
   readonly marched: Marched;
   /** The water's wavenumber, in rad/m. */
   readonly wavenumber: number;
@@ -34,6 +34,11 @@ function peakOf(field: Samples, rows: number): number {
   let peak = 0;
   for (let at = 0; at < 2 * rows; at++) peak = Math.max(peak, Math.abs(field[at]));
   return peak;
+}
+
+/** For each node: the solver's, and seven numbers for the two meshes and the transfer. */
+export function marchBytes(terms: number): number {
+  return PoleSolver.bytesFor(terms) + 56;
 }
 
 /** Takes a route's steps. The column is frozen at the middle of each. */
@@ -61,7 +66,7 @@ export function* marchRoute(plan: MarchPlan, workspace: Workspace): Generator<St
     if (spoilt) domain.fill(column, mesh, solver);
     rows = domain.rowsOf(mesh);
     firstPeak = peakOf(field, rows);
-    if (floor.form !== 'history' && floor.form !== 'impedance') return;
+    if (!remembers(floor)) return;
     const material = fluidBelow(column, domain.floorDepth);
     const exterior = describeExterior(solver, mesh, { scheme, material, step, steps: plan.steps });
     history = new BoundaryHistory(solver, floor, exterior);
@@ -84,10 +89,11 @@ export function* marchRoute(plan: MarchPlan, workspace: Workspace): Generator<St
   let before: Leg | undefined;
   for (const leg of plan.route.legs()) {
     const { start, step } = leg;
+    const terms = step.poles.real.length;
     const changed = !isSteady(leg.change);
     if (!before) begin(leg);
     else if (changed) follow(leg);
-    if (changed || step !== before?.step) solver.factor(step, rows, plan.widthFor(step));
+    if (changed || step !== before?.step) solver.factor(step, rows, plan.widthFor(terms));
     before = leg;
 
     solver.sweepDown();
@@ -100,7 +106,6 @@ export function* marchRoute(plan: MarchPlan, workspace: Workspace): Generator<St
       );
     }
 
-    const terms = step.poles.real.length;
     yield {
       reached: start + step.length,
       sample(array, range, into) {

@@ -31,6 +31,17 @@ export class Mesh {
     return this.strata[this.strata.length - 1].end;
   }
 
+  /** A copy whose layers have no attenuation. */
+  withoutLoss(): Mesh {
+    const copy = new Mesh(this.step, this.nodes.length);
+    copy.nodes.set(this.nodes);
+    copy.strata = this.strata.map(({ layer, end }) => ({
+      end,
+      layer: { ...layer, attenuations: new Float64Array(layer.depths.length) },
+    }));
+    return copy;
+  }
+
   /** Fits the nodes to layers, as far down as `floor`. */
   lay(layers: readonly Layer[], floor: number): void {
     const { nodes, step } = this;

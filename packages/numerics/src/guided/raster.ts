@@ -8,11 +8,13 @@ import type { Workspace } from '@paraxial/simd';
 import { fluidBelow, layersTo, uniformLayer } from '../column.ts';
 import { complexArray } from '../complex-value.ts';
 import { PoleSolver } from '../rational/pole-solver.ts';
+import { discretisationOf } from './assembly.ts';
 import { Changes, isSteady } from './changes.ts';
 import { absorbingCell, Domain } from './domain.ts';
+import { depthStepWarnings, slopeWarnings } from './doubts.ts';
 import { surveyExtent } from './extent.ts';
 import { Mesh } from './mesh.ts';
-import { radiansPerDegree, surveySpectrum } from './spectrum.ts';
+import { surveySpectrum } from './spectrum.ts';
 import { startClearance, startField } from './start.ts';
 import { Stencils, stencilWidth } from './stencils.ts';
 
@@ -38,6 +40,7 @@ export class Raster {
   readonly waterSpeed: number;
   /** The length that one of the boundary's cells stands for, in metres. */
   readonly absorbingCell: number;
+  readonly warnings: readonly string[];
   private readonly domain: Domain;
   private readonly changes: Changes;
   private readonly wavenumber: number;
@@ -51,18 +54,14 @@ export class Raster {
     const extent = surveyExtent(passage);
     const { water, meanWater } = surveySpectrum(passage, extent, 1);
     [this.wavenumber, this.waterSpeed] = [water, omega / meanWater];
-    const scheme = {
-      elements: 'compact',
-      angularFrequency: omega,
-      typicalEigenvalue: (water * Math.cos(15 * radiansPerDegree)) ** 2,
-    } as const;
-    this.domain = new Domain(
-      passage,
-      extent,
-      scheme,
-      this.depthStep,
-      startClearance(passage, 'pressure'),
-    );
+    this.domain = new Domain(passage, extent, discretisationOf('compact', frequency, water), {
+      step: this.depthStep,
+      clearance: startClearance(passage, 'pressure'),
+    });
+    this.warnings = [
+      ...depthStepWarnings(passage, this.depthStep),
+      ...slopeWarnings(passage, extent),
+    ];
     this.last = Math.round(this.domain.floorDepth / this.depthStep);
     this.absorbingCell = absorbingCell(
       passage,

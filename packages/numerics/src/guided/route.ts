@@ -1,6 +1,7 @@
 import type { Passage } from '@paraxial/core';
 import type { MadeStep, WaveBand } from '../rational/scheme.ts';
 import { Changes, type Change } from './changes.ts';
+import { remembers, tooFine } from './domain.ts';
 import type { Extent } from './extent.ts';
 import { radiansPerDegree, type Spectrum } from './spectrum.ts';
 
@@ -23,13 +24,27 @@ export interface RouteOrder {
   readonly nodes: number;
   /** In degrees. */
   readonly widestAngle: number;
-  /** Whether all steps must be the same, and their length if the user has set it. */
-  readonly even: boolean;
+  /** The length of every step, if the user has set it. */
   readonly length?: number;
   bandTo(degrees: number): WaveBand;
   longestStep(band: WaveBand, atMost: number): MadeStep;
   stepOfLength(band: WaveBand, length: number): MadeStep;
 }
+
+export interface RouteSummary {
+  readonly steps: number;
+  /** For each number of terms, how many steps have it. */
+  readonly stepsByTerms: readonly number[];
+  /** In metres. */
+  readonly shortest: number;
+  readonly longest: number;
+  /** The greatest of any step. */
+  readonly excess: number;
+  /** The widest angle carried, in degrees, if a step set by hand cannot carry all. */
+  readonly narrowedTo?: number;
+}
+
+const mostSteps = 1e8;
 
 /** Steep waves die out with range, and the step is fitted anew as each of these angles falls silent. */
 const narrowerAngles = [62, 48, 39, 33, 28, 23, 18];
@@ -65,8 +80,7 @@ interface Regime {
 
 /** Chooses the steps along a passage. They are made anew for each walk, so memory does not grow. */
 export class Route {
-  /** The widest angle carried, in degrees, if a step set by hand cannot carry all. Known after a walk. */
-  narrowedTo: number | undefined;
+  private narrowedTo: number | undefined;
   private readonly changes: Changes;
   private readonly regimes = new Map<string, Regime>();
   /** No slope or profile asks for a shorter step than this, in metres. */
@@ -96,7 +110,8 @@ export class Route {
   }
 
   *legs(): Generator<Leg> {
-    const { passage, even, length } = this.order;
+    const { passage, length } = this.order;
+    const even = length !== undefined || remembers(passage.floor);
     let [start, before] = [passage.start, passage.start];
     let regime: Regime | undefined;
     for (let count = 1; start < passage.end * (1 - 1e-10); count++) {
@@ -109,6 +124,22 @@ export class Route {
       before = middle;
       start = even ? passage.start + count * step.length : start + step.length;
     }
+  }
+
+  summarise(): RouteSummary {
+    const { passage } = this.order;
+    const stepsByTerms: number[] = [];
+    let [steps, shortest, longest, excess] = [0, Infinity, 0, 0];
+    for (const { start, step } of this.legs()) {
+      if (steps++ + (passage.end - start) / step.length > mostSteps)
+        throw tooFine(passage, `over ${mostSteps} range steps`);
+      const terms = step.poles.real.length;
+      stepsByTerms[terms] = (stepsByTerms[terms] ?? 0) + 1;
+      shortest = Math.min(shortest, step.length);
+      longest = Math.max(longest, step.length);
+      excess = Math.max(excess, step.excess);
+    }
+    return { steps, stepsByTerms, shortest, longest, excess, narrowedTo: this.narrowedTo };
   }
 
   /** Whether the medium changes little enough over a step for its middle to stand for it. */
@@ -173,9 +204,12 @@ export class Route {
 
   /** A step too long for the whole band is better spent on the flatter waves than spread over all. */
   private makeSetStep(length: number): MadeStep {
-    const { widestAngle, bandTo, stepOfLength } = this.order;
+    const { spectrum, widestAngle, bandTo, stepOfLength } = this.order;
+    const angles = narrowerAngles.filter(
+      (angle) => angle < widestAngle && angle > spectrum.trapped,
+    );
     let step = stepOfLength(bandTo(widestAngle), length);
-    for (const degrees of [...narrowerAngles, 12, 8].filter((angle) => angle < widestAngle)) {
+    for (const degrees of angles) {
       if (step.excess <= tolerableExcess) break;
       step = stepOfLength(bandTo(degrees), length);
       this.narrowedTo = degrees;

@@ -127,11 +127,7 @@ export function startField(solver: PoleSolver, start: Start): boolean {
   if (surface.coefficient < 0) field.fill(0, 0, 2);
   if (marchedBy(launch) === marched) return false;
 
-  const lossless = mesh.strata.map(({ layer, end }) => ({
-    end,
-    layer: { ...layer, attenuations: new Float64Array(layer.depths.length) },
-  }));
-  assemble(Object.assign(Object.create(mesh) as Mesh, { strata: lossless }), scheme, solver);
+  assemble(mesh.withoutLoss(), scheme, solver);
   if (surface.coefficient < 0) releaseSurface(solver);
   const power = marched === 'flux' ? 0.25 : -0.25;
   const [top, scale] = [1.05 * (scheme.angularFrequency / waveguide.slowest) ** 2, wavenumber ** 2];

@@ -1,13 +1,18 @@
-import { InputError, shown, type Layout, type Passage, type Traversal } from '@paraxial/core';
-import { fluidBelow } from '../column.ts';
-import { PoleSolver } from '../rational/pole-solver.ts';
+import type { Passage, Traversal } from '@paraxial/core';
 import type { MadeStep, WaveBand } from '../rational/scheme.ts';
-import { compactEigenvalue, type Elements } from './assembly.ts';
-import { Domain } from './domain.ts';
-import { steepDegrees, surveyExtent, type Extent } from './extent.ts';
+import { compactEigenvalue, discretisationOf, type Elements } from './assembly.ts';
+import { Domain, remembers } from './domain.ts';
+import {
+  depthStepWarnings,
+  rangeStepWarnings,
+  requireSteadyExterior,
+  requireTwoPoints,
+  slopeWarnings,
+} from './doubts.ts';
+import { surveyExtent, type Extent } from './extent.ts';
 import { historyBytes } from './history.ts';
-import { marchRoute } from './march.ts';
-import { Route, tolerableExcess } from './route.ts';
+import { marchBytes, marchRoute } from './march.ts';
+import { Route } from './route.ts';
 import { radiansPerDegree, surveySpectrum, type Spectrum } from './spectrum.ts';
 import { startClearance, type Marched } from './start.ts';
 
@@ -38,70 +43,37 @@ export function amplitudeOf(decibels: number): number {
   return (decibels * Math.LN10) / 20;
 }
 
-const mostSteps = 1e8;
-const mostNodes = 2e7;
+/** Water far shallower than a wavelength still needs this many cells, to hold a source and receivers. */
+const fewestWaterCells = 6;
 
 /** Kernels for one more number of terms take as long to build as this many solves of a node. */
 const workOfKernels = 4e6;
 
-/** A boundary with a memory knows one half-space, for the whole march. */
-function requireSteadyExterior({ columns, audible, deepest }: Extent, floorDepth: number): void {
-  const materials = new Set(
-    columns.map((column) => JSON.stringify(fluidBelow(column, floorDepth))),
-  );
-  if (materials.size === 1 || audible < deepest) return;
-  throw new InputError({
-    problem: 'the half-space changes with range, and a non-local boundary needs it constant',
-    cure: 'Use the boundary pml.',
-  });
-}
-
-/** Water far shallower than a wavelength still needs this many cells, to hold a source and receivers. */
-const fewestWaterCells = 6;
-
-function chooseDepthStep(
-  { floor }: Passage,
-  extent: Extent,
-  choices: MeshChoices,
-  own: number,
-  spectrum: Spectrum,
-): number {
-  if (choices.depthStep !== undefined) {
-    if (choices.depthStep <= Math.PI / spectrum.water) return choices.depthStep;
-    throw new InputError({
-      problem: `${shown(choices.depthStep)} m is over half of the wavelength, ${shown((2 * Math.PI) / spectrum.water, 3)} m`,
-      cure: 'Leave it out, or make it a sixth of the wavelength or less.',
-      option: ['depthStep'],
-    });
-  }
-  const [{ seabed }] = extent.columns;
-  const narrowest = floor.form === 'wall' ? Math.min(seabed, extent.shallowest) : seabed;
+/** The scheme's `own` depth step, shortened to suit the water and to put a node on the seabed at the source. */
+function fittedDepthStep(own: number, { floor }: Passage, { columns, shallowest }: Extent): number {
+  const [{ seabed }] = columns;
+  const narrowest = floor.form === 'wall' ? Math.min(seabed, shallowest) : seabed;
   const wanted = Math.min(own, Math.max(narrowest / fewestWaterCells, own / 50));
-  // The even grid has a node on the seabed at the source.
   return seabed > wanted ? seabed / Math.ceil(seabed / wanted - 1e-9) : wanted;
 }
 
-function warningsFor(
-  { waveguide, frequency }: Passage,
-  { tolerance }: MeshChoices,
-  found: { steepRise: number; depthStep: number; excess: number; narrowedTo?: number },
-): string[] {
-  const [at, points] = [
-    `At ${shown(frequency, 4)} Hz`,
-    waveguide.slowest / frequency / found.depthStep,
-  ];
-  const cure =
-    "Leave the propagator's rangeStep and terms out, or measure the effect with --check.";
-  return [
-    points < 3 &&
-      `${at} the depth step gives ${shown(points, 2)} points per wavelength, and below 3 the result means little. Leave propagator.depthStep out, or make it smaller.`,
-    found.steepRise > waveguide.slowest / frequency &&
-      `The seabed rises or falls by ${shown(found.steepRise, 3)} m on slopes over ${steepDegrees}°. A one-way equation misses what they scatter back, and --check cannot see that. Check that ranges are in metres.`,
-    found.narrowedTo !== undefined &&
-      `${at} a range step of this length carries sound only within ${found.narrowedTo}° of the horizontal. ${cure}`,
-    found.excess > tolerableExcess &&
-      `${at} the range steps err by up to ${shown(found.excess, 2)} times what a tolerance of ${shown(tolerance)} dB allows. ${cure}`,
-  ].filter((warning) => warning !== false);
+/** The waves within some degrees of the horizontal. Each may gather `error` over its own lifetime. */
+function bandWithin(
+  degrees: number,
+  spectrum: Spectrum,
+  { scheme, step }: Domain,
+  error: number,
+): WaveBand {
+  const { water, meanWater, most, lifetime } = spectrum;
+  return {
+    least: water * Math.cos(degrees * radiansPerDegree),
+    most: 1.002 * most,
+    eigenvalue: (along) =>
+      scheme.elements === 'compact' ? compactEigenvalue(along, meanWater, step) : along ** 2,
+    errorRate: (along) =>
+      error / lifetime(Math.acos(Math.min(1, along / water)) / radiansPerDegree),
+    readoutError: error / 2,
+  };
 }
 
 /** Plans a passage for a rational scheme: its mesh, its floor, and its steps over slopes and jumps. */
@@ -115,43 +87,21 @@ export function rationalTraversal(
   const extent = surveyExtent(passage);
   const spectrum = surveySpectrum(passage, extent, error / refinement ** 2);
   const scheme = schemeFor(spectrum, error);
-  const { elements, marched } = scheme;
+  const { marched } = scheme;
 
-  const depthStep =
-    chooseDepthStep(passage, extent, choices, scheme.depthStep, spectrum) / refinement;
-  const discretisation = {
-    elements,
-    angularFrequency: 2 * Math.PI * passage.frequency,
-    typicalEigenvalue: (spectrum.water * Math.cos(15 * radiansPerDegree)) ** 2,
-  };
+  const depthStep = choices.depthStep ?? fittedDepthStep(scheme.depthStep, passage, extent);
+  requireTwoPoints(depthStep, spectrum.water);
   const domain = new Domain(
     passage,
     extent,
-    discretisation,
-    depthStep,
-    startClearance(passage, marched),
+    discretisationOf(scheme.elements, passage.frequency, spectrum.water),
+    {
+      step: depthStep / refinement,
+      clearance: startClearance(passage, marched),
+    },
   );
-  const remembers = floor.form === 'history' || floor.form === 'impedance';
-  if (remembers) requireSteadyExterior(extent, domain.floorDepth);
-  const length = choices.rangeStep && choices.rangeStep / refinement;
-  const tooLarge = (what: string): InputError =>
-    new InputError({
-      problem: `${shown(passage.frequency)} Hz needs ${what}`,
-      cure: 'Check that frequencies are in Hz and lengths in metres, or take a coarser grid.',
-    });
-  if (domain.mostNodes > mostNodes) throw tooLarge(`${shown(domain.mostNodes, 2)} depths`);
+  if (remembers(floor)) requireSteadyExterior(extent, domain.floorDepth);
 
-  const fitError = error / refinement ** 4;
-  const bandTo = (degrees: number): WaveBand => ({
-    least: spectrum.water * Math.cos(degrees * radiansPerDegree),
-    most: 1.002 * spectrum.most,
-    eigenvalue: (along) =>
-      elements === 'compact' ? compactEigenvalue(along, spectrum.meanWater, depthStep) : along ** 2,
-    errorRate: (along) =>
-      fitError /
-      spectrum.lifetime(Math.acos(Math.min(1, along / spectrum.water)) / radiansPerDegree),
-    readoutError: fitError / 2,
-  });
   const route = new Route({
     ...scheme,
     passage,
@@ -159,53 +109,20 @@ export function rationalTraversal(
     spectrum,
     error,
     nodes: domain.mostNodes,
-    even: remembers || length !== undefined,
-    length,
-    bandTo,
+    length: choices.rangeStep && choices.rangeStep / refinement,
+    bandTo: (degrees) => bandWithin(degrees, spectrum, domain, error / refinement ** 4),
     longestStep(band, atMost) {
       const step = scheme.longestStep(band, atMost);
       return refinement === 1 ? step : scheme.stepOfLength(band, step.length / refinement);
     },
   });
-
-  const stepsByTerms: number[] = [];
-  let [steps, shortestStep, longestStep, excess] = [0, Infinity, 0, 0];
-  for (const { step } of route.legs()) {
-    if (steps++ + spectrum.span / step.length > mostSteps)
-      throw tooLarge(`over ${mostSteps} range steps`);
-    const terms = step.poles.real.length;
-    stepsByTerms[terms] = (stepsByTerms[terms] ?? 0) + 1;
-    shortestStep = Math.min(shortestStep, step.length);
-    longestStep = Math.max(longestStep, step.length);
-    excess = Math.max(excess, step.excess);
-  }
+  const summary = route.summarise();
+  const { steps, stepsByTerms } = summary;
   const mostTerms = stepsByTerms.length - 1;
-  const widthFor = ({
-    poles: {
-      real: { length: terms },
-    },
-  }: MadeStep): number =>
+  const widthFor = (terms: number): number =>
     domain.mostNodes * stepsByTerms[terms] * (mostTerms - terms) < workOfKernels
       ? mostTerms
       : terms;
-  const layout: Layout = {
-    depthStep,
-    depthNodes: Math.round(domain.meshDepth / depthStep) + domain.addedCells.length,
-    floorDepth: domain.floorDepth,
-    rangeSteps: steps,
-    shortestStep,
-    longestStep,
-    terms: mostTerms,
-    bytes:
-      domain.mostNodes * (PoleSolver.bytesFor(mostTerms) + 56) +
-      (remembers ? historyBytes(steps, mostTerms) : 0),
-    warnings: warningsFor(passage, choices, {
-      ...extent,
-      depthStep,
-      excess,
-      narrowedTo: route.narrowedTo,
-    }),
-  };
   const plan = {
     passage,
     domain,
@@ -216,5 +133,26 @@ export function rationalTraversal(
     marched,
     wavenumber: spectrum.water,
   };
-  return { layout, strides: (workspace) => marchRoute(plan, workspace) };
+  const depthNodes = Math.round(domain.meshDepth / domain.step) + domain.addedCells.length;
+  return {
+    layout: {
+      depthStep: domain.step,
+      depthNodes,
+      floorDepth: domain.floorDepth,
+      floorNodes: depthNodes - Math.round(domain.floorDepth / domain.step),
+      rangeSteps: steps,
+      shortestStep: summary.shortest,
+      longestStep: summary.longest,
+      terms: mostTerms,
+      bytes:
+        domain.mostNodes * marchBytes(mostTerms) +
+        (remembers(floor) ? historyBytes(steps, mostTerms) : 0),
+      warnings: [
+        ...depthStepWarnings(passage, domain.step),
+        ...slopeWarnings(passage, extent),
+        ...rangeStepWarnings(passage, choices.tolerance, summary),
+      ],
+    },
+    strides: (workspace) => marchRoute(plan, workspace),
+  };
 }

@@ -196,12 +196,13 @@ export function traverseEvenGrid(
       depthStep,
       depthNodes: padded.count,
       floorDepth: last * depthStep,
+      floorNodes: padded.after,
       rangeSteps: steps,
       shortestStep: rangeStep,
       longestStep: rangeStep,
       // The field in every lane, a scheme's scratch, and the slabs that are read ahead.
       bytes: 1000 * padded.count,
-      warnings: [],
+      warnings: raster.warnings,
     },
     strides: (workspace) =>
       stepEvenGrid(propagator, passage, { raster, march, padded }, { wiring, workspace }),

@@ -119,7 +119,7 @@ export async function createGuidedJob(
         mesh,
         boundaries: {
           top: { use: top?.plugin.name ?? 'the sea surface', cells: 0 },
-          bottom: { use: bottom.plugin.name, cells: 'cells' in floor ? floor.cells : 0 },
+          bottom: { use: bottom.plugin.name, cells: mesh.floorNodes },
         },
         speeds: { slowest: waveguide.slowest, fastest: waveguide.fastest },
         frequencies,
