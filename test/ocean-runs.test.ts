@@ -7,6 +7,8 @@ import { model, paraxial, plan } from './support/product.ts';
 
 const scratch = scratchFolders();
 
+const oneDensity = { halfspace: { ...sand, density: 1 } };
+
 function written(sea, stages = {}) {
   const path = join(scratch(), 'pipeline.json');
   const pipeline = {
@@ -135,6 +137,24 @@ describe('--check', () => {
     expect(rowsOf(join(path, '../tl.csv')).map((row) => row.at(-1))).toEqual(coarse.losses);
   });
 
+  it('judges a field by its water', async () => {
+    const checked = async (imager) =>
+      (
+        await run(
+          written(
+            {},
+            {
+              imager: { use: 'transmission-loss', rangeStep: 100, ...imager },
+              propagator: { use: 'crank-nicolson', depthStep: 2, rangeStep: 10 },
+            },
+          ),
+          '--check',
+        )
+      ).record.check.differences[0].meanDecibels;
+    const inWater = await checked({ depth: { from: 10, to: 150, step: 10 } });
+    expect(await checked({ field: { maxDepth: 400, depthStep: 10 } })).toBeCloseTo(inWater, 2);
+  });
+
   it('is refused where the grid comes with the data', async () => {
     const seismic = {
       starter: { use: 'point-source', position: 500, frequency: 20 },
@@ -242,6 +262,32 @@ it.each([
     {},
     { starter: { use: 'self-starter', depth: 50, frequency: 0.4 } },
     /does not hold so near/,
+  ],
+  [
+    'a cliff',
+    {
+      bathymetry: [
+        [0, 150],
+        [3000, 150],
+        [3000, 50],
+      ],
+    },
+    {},
+    /100 m on slopes over 30°/,
+  ],
+  ['a grid that is not used', { grid: { depthStep: 1 } }, {}, /Set propagator.depthStep/],
+  [
+    'a long thin-lens step',
+    { ...oneDensity, grid: { rangeStep: 200 } },
+    { propagator: 'split-step-fourier' },
+    /too long for this contrast/,
+  ],
+  ['an equation that drifts', oneDensity, { propagator: 'implicit-fd' }, /out of phase by/],
+  [
+    'hours of work',
+    { bathymetry: 5000 },
+    { starter: { use: 'self-starter', depth: 50, frequency: 1e5 } },
+    /will take some \d+ minutes/,
   ],
   ['a wall over a half-space', {}, { boundary: 'neumann' }, /no sound enters/],
   [

@@ -25,6 +25,21 @@ export interface Scene {
   readonly source?: readonly [number, number];
 }
 
+/** The depth of a scene's seabed at a range, in metres. */
+export function seabedAt({ seabed }: Scene, range: number): number {
+  let before = 0;
+  let after = seabed.length - 1;
+  while (after - before > 1) {
+    const middle = (before + after) >> 1;
+    if (seabed[middle][0] <= range) before = middle;
+    else after = middle;
+  }
+  const share = (range - seabed[before][0]) / (seabed[after][0] - seabed[before][0]) || 0;
+  return (
+    seabed[before][1] + Math.max(0, Math.min(1, share)) * (seabed[after][1] - seabed[before][1])
+  );
+}
+
 /** What a table's rows and columns mean. There is one row for each node of the axes. */
 export interface TableDescription {
   readonly title: string;

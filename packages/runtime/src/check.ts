@@ -1,4 +1,14 @@
-import { columnValues, describeTable, type Layout, type Samples, type Table } from '@paraxial/core';
+import {
+  columnValues,
+  coordinate,
+  describeTable,
+  nodeCount,
+  seabedAt,
+  type TableDescription,
+  type Layout,
+  type Samples,
+  type Table,
+} from '@paraxial/core';
 
 /** The second run of `--check` divides every step by this. */
 export const checkRefinement = 2;
@@ -18,13 +28,28 @@ export interface CheckRecord {
 /** A level this far below a result's strongest is rounding in both runs, and is left out. */
 const silenceDecibels = 150;
 
-function levelDifference(coarse: Samples, fine: Samples): [mean: number, percentile95: number] {
+/** Which rows count. A field over the seabed is judged by its water, since it soon dies out below. */
+function rowsThatCount({ axes, scene }: TableDescription): (row: number) => boolean {
+  if (!scene) return () => true;
+  const [rangeOf, depthOf] = ['range', 'depth'].map((name) => {
+    const at = axes.findIndex((axis) => axis.name === name);
+    const stride = nodeCount(axes.slice(at + 1));
+    return (row: number) => coordinate(axes[at], Math.floor(row / stride) % axes[at].count);
+  });
+  return (row) => depthOf(row) <= seabedAt(scene, rangeOf(row));
+}
+
+function levelDifference(
+  coarse: Samples,
+  fine: Samples,
+  counts: (row: number) => boolean,
+): [mean: number, percentile95: number] {
   const least = (fine as Float64Array).reduce(
     (low, level) => (level < low ? level : low),
     Infinity,
   );
   const gaps = Float64Array.from(fine, (level, at) => Math.abs(level - coarse[at]))
-    .filter((_, at) => fine[at] < least + silenceDecibels)
+    .filter((_, at) => fine[at] < least + silenceDecibels && counts(at))
     .sort();
   if (gaps.length === 0) return [0, 0];
   const mean = gaps.reduce((sum, gap) => sum + gap, 0) / gaps.length;
@@ -32,10 +57,15 @@ function levelDifference(coarse: Samples, fine: Samples): [mean: number, percent
 }
 
 export function differenceBetween(coarse: Table, fine: Table): Difference {
-  const { name, title, columns } = describeTable(fine);
+  const description = describeTable(fine);
+  const { name, title, columns } = description;
   const result = name ?? title;
   if (columns[0].unit === 'dB') {
-    const [mean, percentile95] = levelDifference(columnValues(coarse), columnValues(fine));
+    const [mean, percentile95] = levelDifference(
+      columnValues(coarse),
+      columnValues(fine),
+      rowsThatCount(description),
+    );
     return { result, meanDecibels: mean, percentile95Decibels: percentile95 };
   }
   let [gap, size] = [0, 0];

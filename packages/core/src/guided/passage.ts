@@ -47,6 +47,8 @@ export interface Layout {
   readonly longestStep: number;
   /** The most tridiagonal solves in a step, where a step is made of them. */
   readonly terms?: number;
+  /** An estimate of the work, counted in solves of one term at one node. */
+  readonly solves: number;
   /** An estimate of what the march holds in memory. */
   readonly bytes: number;
   /** Full sentences on what may spoil the result. */

@@ -1,7 +1,8 @@
-import { InputError, shown, type Passage } from '@paraxial/core';
+import { InputError, shown, type Passage, type PropagatorTraits } from '@paraxial/core';
 import { fluidBelow } from '../column.ts';
 import { steepDegrees, type Extent } from './extent.ts';
 import { tolerableExcess, type RouteSummary } from './route.ts';
+import { radiansPerDegree, type Spectrum } from './spectrum.ts';
 
 /** A boundary with a memory knows one half-space, for the whole march. */
 export function requireSteadyExterior(
@@ -19,12 +20,11 @@ export function requireSteadyExterior(
 }
 
 /** `wavenumber` is the water's. */
-export function requireTwoPoints(depthStep: number, wavenumber: number): void {
+export function requireTwoPoints(depthStep: number, wavenumber: number, setting: string): void {
   if (depthStep * wavenumber <= Math.PI) return;
   throw new InputError({
-    problem: `${shown(depthStep)} m is over half of the wavelength, ${shown((2 * Math.PI) / wavenumber, 3)} m`,
+    problem: `${setting} is ${shown(depthStep)} m, which is over half of the wavelength, ${shown((2 * Math.PI) / wavenumber, 3)} m`,
     cure: 'Leave it out, or make it a sixth of the wavelength or less.',
-    option: ['depthStep'],
   });
 }
 
@@ -34,6 +34,33 @@ export function depthStepWarnings({ waveguide, frequency }: Passage, depthStep: 
   return [
     `At ${shown(frequency, 4)} Hz the depth step gives ${shown(points, 2)} points per wavelength, and below 3 ` +
       'the result means little. Leave depthStep out, or make it smaller.',
+  ];
+}
+
+/** A scheme that corrects for the speed after each step needs steps in which that correction is small. */
+export function lensWarnings({ waveguide, frequency }: Passage, rangeStep: number): string[] {
+  const longest = 0.5 / (2 * Math.PI * frequency * (1 / waveguide.slowest - 1 / waveguide.fastest));
+  if (rangeStep <= Math.max(longest, waveguide.slowest / frequency / 2)) return [];
+  return [
+    `At ${shown(frequency, 4)} Hz a range step of ${shown(rangeStep)} m is too long for this contrast in speed. ` +
+      'Leave environment.grid out, or measure the effect with --check.',
+  ];
+}
+
+/** A small error in kr, of no account in a migration, can add up to radians over an ocean's range. */
+export function equationWarnings(
+  { frequency }: Passage,
+  { water, span, trapped }: Spectrum,
+  dispersion: PropagatorTraits['dispersion'],
+): string[] {
+  const degrees = Math.round(0.6 * trapped);
+  const angle = degrees * radiansPerDegree;
+  const radians =
+    water * span * Math.abs(dispersion({ sine: Math.sin(angle), contrast: 1 }) - Math.cos(angle));
+  if (radians < 0.5) return [];
+  return [
+    `At ${shown(frequency, 4)} Hz the propagator's equation puts sound at ${degrees}° out of phase by ${shown(radians, 2)} radians ` +
+      'over this range, and --check cannot see that. Choose a more exact equation or propagator.',
   ];
 }
 

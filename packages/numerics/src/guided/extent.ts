@@ -18,7 +18,7 @@ export interface Extent {
   /** Whether nothing changes with range. */
   readonly steady: boolean;
   readonly steepestSlope: number;
-  /** How far an interface moves on slopes that are over `steepDegrees`. */
+  /** How far an interface moves at cliffs, and on slopes that are over `steepDegrees`. */
   readonly steepRise: number;
   /** ∫dr/depth over the sloping reaches, to which the number of bounces there is proportional. */
   readonly slopingDepths: number;
@@ -87,6 +87,11 @@ export function surveyExtent({
         echoDepth(column, omega, deepestHeard, silence.seabed),
       );
       mostLayers = Math.max(mostLayers, column.layers.length);
+    }
+    if (reach.abrupt && from > start) {
+      steepRise += Math.abs(
+        ends[0].seabed - waveguide.column(from * (1 - 1e-12), frequency).seabed,
+      );
     }
     if (met++ % stride === 0) columns.push(...ends);
     if (reach.slope === 0) return;

@@ -3,6 +3,7 @@ import {
   type Column,
   type ComplexArray,
   type Passage,
+  type PropagatorTraits,
 } from '@paraxial/core';
 import type { Workspace } from '@paraxial/simd';
 import { fluidBelow, layersTo, uniformLayer } from '../column.ts';
@@ -11,10 +12,16 @@ import { PoleSolver } from '../rational/pole-solver.ts';
 import { discretisationOf } from './assembly.ts';
 import { Changes, isSteady } from './changes.ts';
 import { absorbingCell, Domain } from './domain.ts';
-import { depthStepWarnings, slopeWarnings } from './doubts.ts';
-import { surveyExtent } from './extent.ts';
+import {
+  depthStepWarnings,
+  equationWarnings,
+  lensWarnings,
+  requireTwoPoints,
+  slopeWarnings,
+} from './doubts.ts';
+import { surveyExtent, type Extent } from './extent.ts';
 import { Mesh } from './mesh.ts';
-import { surveySpectrum } from './spectrum.ts';
+import { surveySpectrum, type Spectrum } from './spectrum.ts';
 import { startClearance, startField } from './start.ts';
 import { Stencils, stencilWidth } from './stencils.ts';
 
@@ -40,7 +47,8 @@ export class Raster {
   readonly waterSpeed: number;
   /** The length that one of the boundary's cells stands for, in metres. */
   readonly absorbingCell: number;
-  readonly warnings: readonly string[];
+  private readonly extent: Extent;
+  private readonly spectrum: Spectrum;
   private readonly domain: Domain;
   private readonly changes: Changes;
   private readonly wavenumber: number;
@@ -51,23 +59,31 @@ export class Raster {
     const [wavelength, omega] = [waveguide.slowest / frequency, 2 * Math.PI * frequency];
     this.depthStep = (waveguide.steps?.depth ?? depthShare * wavelength) / refinement;
     this.rangeStep = (waveguide.steps?.range ?? rangeShare * wavelength) / refinement;
-    const extent = surveyExtent(passage);
-    const { water, meanWater } = surveySpectrum(passage, extent, 1);
+    const extent = (this.extent = surveyExtent(passage));
+    const { water, meanWater } = (this.spectrum = surveySpectrum(passage, extent, 1));
+    requireTwoPoints(this.depthStep * refinement, water, 'environment.grid.depthStep');
     [this.wavenumber, this.waterSpeed] = [water, omega / meanWater];
     this.domain = new Domain(passage, extent, discretisationOf('compact', frequency, water), {
       step: this.depthStep,
       clearance: startClearance(passage, 'pressure'),
     });
-    this.warnings = [
-      ...depthStepWarnings(passage, this.depthStep),
-      ...slopeWarnings(passage, extent),
-    ];
     this.last = Math.round(this.domain.floorDepth / this.depthStep);
     this.absorbingCell = absorbingCell(
       passage,
       fluidBelow(extent.columns[0], this.domain.floorDepth),
     );
     this.changes = new Changes(waveguide.reaches);
+  }
+
+  /** What may spoil the result of a scheme with this dispersion relation. */
+  warnings(dispersion: PropagatorTraits['dispersion']): string[] {
+    const { passage, extent, spectrum } = this;
+    return [
+      ...depthStepWarnings(passage, this.depthStep),
+      ...lensWarnings(passage, this.rangeStep),
+      ...equationWarnings(passage, spectrum, dispersion),
+      ...slopeWarnings(passage, extent),
+    ];
   }
 
   /** The same object as last time, if nothing has changed since. */

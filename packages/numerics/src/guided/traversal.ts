@@ -90,7 +90,7 @@ export function rationalTraversal(
   const { marched } = scheme;
 
   const depthStep = choices.depthStep ?? fittedDepthStep(scheme.depthStep, passage, extent);
-  requireTwoPoints(depthStep, spectrum.water);
+  requireTwoPoints(depthStep, spectrum.water, 'depthStep');
   const domain = new Domain(
     passage,
     extent,
@@ -134,6 +134,11 @@ export function rationalTraversal(
     wavenumber: spectrum.water,
   };
   const depthNodes = Math.round(domain.meshDepth / domain.step) + domain.addedCells.length;
+  // A step takes as long as four terms even with fewer, and a product in the history as a third of one.
+  const solves = stepsByTerms.reduce(
+    (sum, count, terms) => sum + count * depthNodes * Math.max(4, terms),
+    remembers(floor) ? (steps * mostTerms) ** 2 / 6 : 0,
+  );
   return {
     layout: {
       depthStep: domain.step,
@@ -144,6 +149,7 @@ export function rationalTraversal(
       shortestStep: summary.shortest,
       longestStep: summary.longest,
       terms: mostTerms,
+      solves,
       bytes:
         domain.mostNodes * marchBytes(mostTerms) +
         (remembers(floor) ? historyBytes(steps, mostTerms) : 0),

@@ -1,4 +1,4 @@
-import { coordinate, type Samples, type Scene } from '@paraxial/core';
+import { coordinate, seabedAt, type Samples, type Scene } from '@paraxial/core';
 import { interpolateInferno } from 'd3-scale-chromatic';
 import { ink, paper } from '../canvas.ts';
 import { mixed, parseColour, type Colour, type ColourScale } from '../colour-scale.ts';
@@ -8,15 +8,7 @@ import { paintField, placedCells } from '../field.ts';
 import type { Box } from '../layout.ts';
 import { drawAxes } from '../lettering.ts';
 import type { Panel } from './panels.ts';
-import {
-  lossSpan,
-  rulerOf,
-  sampleOfLosses,
-  seabedAt,
-  shareOf,
-  spanOf,
-  type Span,
-} from './scales.ts';
+import { lossSpan, rulerOf, sampleOfLosses, shareOf, spanOf, type Span } from './scales.ts';
 import { risingNodes } from './view.ts';
 
 const lossColourCount = 88;

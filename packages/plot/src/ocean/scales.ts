@@ -1,4 +1,4 @@
-import { coordinate, type Axis, type Samples, type Scene } from '@paraxial/core';
+import { coordinate, type Axis, type Samples } from '@paraxial/core';
 import { axisTitle, roundTicks, type Ruler } from '../labels.ts';
 
 /** The values at the two ends of a side: its left and right, or its top and bottom. */
@@ -35,21 +35,6 @@ export function rulerOf({ name, unit }: Axis, { low, high }: Span, wanted: numbe
     title: axisTitle({ name, unit: long ? 'km' : unit }),
     ticks: roundTicks(low / size, high / size, wanted),
   };
-}
-
-/** The depth of the seabed at a range, in metres. */
-export function seabedAt({ seabed }: Scene, range: number): number {
-  let before = 0;
-  let after = seabed.length - 1;
-  while (after - before > 1) {
-    const middle = (before + after) >> 1;
-    if (seabed[middle][0] <= range) before = middle;
-    else after = middle;
-  }
-  const share = shareOf({ low: seabed[before][0], high: seabed[after][0] }, range) || 0;
-  return (
-    seabed[before][1] + Math.max(0, Math.min(1, share)) * (seabed[after][1] - seabed[before][1])
-  );
 }
 
 /** Some of the losses that `keep` accepts, by their index, spread over all and with no silence. */

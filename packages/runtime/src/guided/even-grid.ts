@@ -190,7 +190,8 @@ export function traverseEvenGrid(
     passage.floor as Mask | Stretch,
     Math.ceil(raster.absorbingCell / depthStep),
   );
-  const padded = padAxis(depth, side, side, propagator.plugin.traits(propagator.options));
+  const traits = propagator.plugin.traits(propagator.options);
+  const padded = padAxis(depth, side, side, traits);
   return {
     layout: {
       depthStep,
@@ -200,9 +201,11 @@ export function traverseEvenGrid(
       rangeSteps: steps,
       shortestStep: rangeStep,
       longestStep: rangeStep,
+      // A step costs about ten solves, with all but one lane idle.
+      solves: 10 * steps * padded.count,
       // The field in every lane, a scheme's scratch, and the slabs that are read ahead.
       bytes: 1000 * padded.count,
-      warnings: raster.warnings,
+      warnings: raster.warnings(traits.dispersion),
     },
     strides: (workspace) =>
       stepEvenGrid(propagator, passage, { raster, march, padded }, { wiring, workspace }),

@@ -19,10 +19,9 @@ import { blamed, type Wiring } from '../job/wiring.ts';
 import { frequencySpan, type Outline } from '../summary.ts';
 import { traverseEvenGrid } from './even-grid.ts';
 import { soundings } from './soundings.ts';
+import { durationWarnings, nearFieldWarnings, unusedGridWarnings } from './warnings.ts';
 
 const seaSurface: Wall = { form: 'wall', coefficient: -1 };
-
-const farFieldWavelengths = 3;
 
 /** What kernel memory can address, with room to spare. */
 const mostUnitBytes = 3 * 2 ** 30;
@@ -78,13 +77,9 @@ export async function createGuidedJob(
   const frequencies = frequencySpan(units);
   const end = arrays.reduce((far, { ranges }) => Math.max(far, ranges[ranges.length - 1] ?? 0), 0);
   const { propagator } = stages;
-  const wavelength = waveguide.slowest / frequencies.lowest;
-  if (end < farFieldWavelengths * wavelength) {
-    warnings.push(
-      `At ${shown(frequencies.lowest, 4)} Hz the wavelength is ${shown(wavelength, 3)} m, and every receiver is within ` +
-        `${farFieldWavelengths} of them. A one-way equation does not hold so near the source.`,
-    );
-  }
+  warnings.push(...nearFieldWarnings(waveguide, arrays, frequencies.lowest));
+  if (propagator.plugin.meshing)
+    warnings.push(...unusedGridWarnings(waveguide, propagator.plugin.name));
 
   function plan(frequency: number, refinement: number): { passage: Passage; traversal: Traversal } {
     const launch = blaming(stages.starter, () => source.launch(frequency));
@@ -106,7 +101,8 @@ export async function createGuidedJob(
 
   function outline(refinement: number): Outline {
     outlined.set(refinement, plan(frequencies.highest, refinement));
-    const { bytes, warnings: doubts, ...mesh } = outlined.get(refinement)!.traversal.layout;
+    const { layout } = outlined.get(refinement)!.traversal;
+    const { bytes, warnings: doubts, ...mesh } = layout;
     if (bytes > mostUnitBytes) {
       throw new InputError({
         problem: `${shown(frequencies.highest)} Hz needs ${shown(mesh.depthNodes)} depths and ${shown(mesh.rangeSteps)} steps, which take ${Math.ceil(bytes / 2 ** 20)}M`,
@@ -125,7 +121,7 @@ export async function createGuidedJob(
         frequencies,
         pointsPerWavelength: waveguide.slowest / frequencies.highest / mesh.depthStep,
       },
-      warnings: [...warnings, ...doubts],
+      warnings: [...warnings, ...doubts, ...durationWarnings(layout, frequencies.highest)],
       inputBytes: 0,
       unitBytes: bytes,
     };

@@ -91,10 +91,15 @@ export class Pairing {
         takes({ plugin, options }),
       );
       const propagators = await this.propagatorsThat((other) => other.takes(stage));
+      const cures = [
+        boundaries && `the boundary ${boundaries}`,
+        propagators && `the propagator ${propagators}`,
+      ];
+      const here = boundaries && propagators ? '' : ` with ${this.stages.environment.plugin.name}`;
       refuse(
         stage,
-        `${propagator.plugin.name} cannot take the boundary ${stage.plugin.name}${propagators ? '' : ` with ${this.stages.environment.plugin.name}`}`,
-        `Use the boundary ${boundaries}${propagators && `, or the propagator ${propagators}`}.`,
+        `${propagator.plugin.name} cannot take the boundary ${stage.plugin.name}${here}`,
+        `Use ${cures.filter(Boolean).join(', or ') || 'another propagator and boundary'}.`,
       );
     }
   }

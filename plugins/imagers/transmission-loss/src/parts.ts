@@ -113,7 +113,7 @@ export function partsOf(options: Options, sea: Sea): Part[] {
   const parts: Part[] = [];
   if (depth !== undefined) parts.push(linePart(depth, options, sea));
   if (field) parts.push(fieldPart(options, sea));
-  if (ramGrid) parts.push(ramPart(ramGrid, sea));
+  if (ramGrid) parts.push({ ...ramPart(ramGrid, sea), scene: parts.at(-1)?.scene });
   if (parts.some((part) => part.range.count * part.depth.count > 0)) return parts;
   throw new InputError({
     problem: 'with no `depth` and no field, there is nowhere to listen',
