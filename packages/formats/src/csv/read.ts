@@ -28,6 +28,16 @@ export class ColumnFile {
     return matchColumn(this.layout.headings, column).length > 0;
   }
 
+  /** The cells, as text, of the columns whose headings match. An empty one repeats the one above. */
+  labels(pattern: RegExp): { heading: string; labels: string[] }[] {
+    return this.layout.headings.flatMap((heading, index) => {
+      if (!pattern.test(heading)) return [];
+      let label = '';
+      const labels = this.cells.map((row) => (label = row[index] || label));
+      return [{ heading: quoted(heading), labels }];
+    });
+  }
+
   /** Whether the header gives the column a unit. */
   statesUnit(column: string): boolean {
     return this.match(column).unit !== '';

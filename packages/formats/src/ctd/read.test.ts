@@ -139,3 +139,72 @@ test.each([
   [seaBird(['pr: Pressure [volts]'], [[1]]), /unit of "Pressure \[volts\]"/],
   ['* Sea-Bird SBE 9 Data File:\n*END*\n0A3F', /raw .hex/],
 ])('refusal %#', (text, message) => expect(refusal(() => cast(text))).toMatch(message));
+
+describe('rows that the descent would drop', () => {
+  const table = (depths) => `depth,speed\n${depths.map((depth) => `${depth},1500`).join('\n')}`;
+  const metres = Array.from({ length: 101 }, (_, depth) => depth);
+  const labelled = (heading, label, depths) =>
+    `${heading},depth,speed\n${depths.map((depth, at) => `${label(at)},${depth},1500`).join('\n')}`;
+
+  test.each([
+    [[0, 100, 50], /line 4: the depth 50 m follows 100 m.*rising depth/],
+    [[0, 10, 20, 300, 40, 50, 75, 100], /line 5: the depth 300 m lies between 20 m and 40 m/],
+    [[0, 10, 30, 20, 40, 100], /line 5: the depth 20 m follows 30 m/],
+    [[100, 50, 75, 20, 0], /line 4: the depth 75 m follows 50 m/],
+    [[0, 50, 100, 0, 50, 100], /line 5: the depth 0 m follows 100 m/],
+    [metres.with(30, 300), /line 32: the depth 300 m/],
+  ])('are refused where they are a slip (%#)', (depths, message) => {
+    expect(refusal(() => cast(table(depths)))).toMatch(message);
+  });
+
+  test.each([
+    [
+      [100, 50, 0],
+      [0, 50, 100],
+    ],
+    [
+      [0, 50, 100, 60, 2],
+      [0, 50, 100],
+    ],
+    [
+      [0, 5, 4.6, 10],
+      [0, 4.6, 10],
+    ],
+    [[1, 5, 10, 4, ...metres, 98, 70], metres],
+  ])("are dropped where they are the instrument's travel (%#)", (depths, kept) => {
+    expect(cast(table(depths)).depths).toEqual(kept);
+  });
+
+  test.each([
+    ['range', ['0', '5000']],
+    ['Station ID', ['A', 'B']],
+    ['CASTNO', ['1', '2']],
+    ['Latitude (deg)', ['40', '41']],
+  ])('are refused where "%s" tells two casts apart', (heading, names) => {
+    const text = labelled(heading, (at) => names[Number(at > 100)], [...metres, 0, 10, 20]);
+    expect(refusal(() => cast(text))).toMatch(/line 103: a second cast.*profiles/);
+  });
+
+  test.each([
+    ['station', () => 'A'],
+    ['cast', (at) => (at > 100 ? 'up' : 'down')],
+    ['range', (at) => Math.floor(at / 20)],
+  ])('are of one cast, though there is a column "%s"', (heading, label) => {
+    const text = labelled(heading, label, [...metres, ...metres.toReversed()]);
+    expect(cast(text).depths).toEqual(metres);
+  });
+});
+
+test.each([
+  ['0,20,0.035\n100,10,0.035', [/0.035 PSU.*1000/]],
+  ['0,35,20\n100,35,10', [/swapped/]],
+  ['0,7,18\n100,12,5', [/lighter at the bottom.*swapped/]],
+  ['0,20,0\n100,4,0.2', []],
+  ['0,0.5,0.1\n100,4,0.1', []],
+  ['0,30,5\n10,29,25', []],
+  ['0,28,36.5\n4000,2,34.7', []],
+])('the water %j is doubted only if it is unlikely', (rows, messages) => {
+  expect(cast(`depth,temperature,salinity\n${rows}`).warnings).toEqual(
+    messages.map((message) => expect.stringMatching(message)),
+  );
+});

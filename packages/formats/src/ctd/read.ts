@@ -2,6 +2,7 @@ import { InputError, shown } from '@paraxial/core';
 import { readText } from '../text/decode.ts';
 import { csvScans } from './csv-scans.ts';
 import { binned, descentOf } from './descent.ts';
+import { waterDoubts } from './doubts.ts';
 import type { Scans } from './scans.ts';
 import { isSeaBird, seaBirdScans } from './sea-bird.ts';
 import {
@@ -11,6 +12,7 @@ import {
   pressureAtDepth,
   unescoSpeed,
 } from './seawater.ts';
+import { checkDepthOrder, checkOneCast } from './sequence.ts';
 
 export interface CastOptions {
   /** In degrees. By default the file's. */
@@ -137,10 +139,17 @@ export function readCast(path: string, options: CastOptions = {}): Cast {
       cure: 'Give a cast of two depths or more. Depth and pressure are positive down.',
     });
   }
+  checkOneCast(scans, wet, depth);
+  checkDepthOrder(scans, wet, depth);
   checkLimits(readings, kept, scans);
 
   const profile = binned(kept.map((scan) => [depth[scan], readings.speedAt(scan)]));
   const warnings = [...scans.warnings];
+  const { temperature, salinity } = readings.measured;
+  if (temperature && salinity) {
+    const descending = (values: number[]): number[] => kept.map((scan) => values[scan]);
+    warnings.push(...waterDoubts(path, descending(temperature), descending(salinity)));
+  }
   const [top, deepest] = [profile.depths[0], profile.depths.at(-1)!];
   if (fromPressure && known === undefined) {
     warnings.push(
