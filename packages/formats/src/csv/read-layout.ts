@@ -3,6 +3,7 @@ import { oneLine } from '../text/decode.ts';
 import { blanks, cellsOf, separators, wideBlanks, type Line } from './read-cells.ts';
 import { conversionFrom, matchColumn, namesOf } from './read-headings.ts';
 import { isNumber } from './read-numbers.ts';
+import { refuseToolboxTable } from './toolbox-tables.ts';
 
 export interface ColumnRequest {
   /** All that may be asked for, such as `depth`, `range`, `speed`, `frequency`, `re` and `im`. */
@@ -180,6 +181,7 @@ function noTable(path: string, lines: Line[], request: ColumnRequest): InputErro
 }
 
 export function findLayout(path: string, all: Line[], request: ColumnRequest): Layout {
+  refuseToolboxTable(path, all);
   // Spreadsheets take a first line such as `sep=;` to name the separator.
   const stated = /^"?sep=(.)"?[\s,;]*$/i.exec(all[0]?.text ?? '')?.[1];
   const lines = stated === undefined ? all : all.slice(1);

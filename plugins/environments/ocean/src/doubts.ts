@@ -10,6 +10,12 @@ const deepestSea = 11100;
 /** In m/s: faster than any rock of the crust or the upper mantle. */
 const fastestRock = 9000;
 
+/** In m/s. Gassy mud may be slower, but only in a layer. */
+const slowestHalfspace = 1000;
+
+/** In dB per wavelength. Sediments have up to about 2, and seawater up to about 0.001. */
+const mostLoss = { seabed: 30, water: 0.002 };
+
 function largestBetween(curve: Curve, from: number, to: number): number {
   const { knots, values } = curve;
   return values
@@ -74,6 +80,41 @@ function* profileDoubts({ water, bathymetry }: Sea, range = Infinity): Generator
   }
 }
 
+function* materialDoubts({ water, seabed, bathymetry }: Sea): Generator<string> {
+  const absorption = largestBetween(water.attenuation, 0, largestBetween(bathymetry, 0, Infinity));
+  if (absorption > mostLoss.water) {
+    yield (
+      `The water's absorption reaches ${shown(absorption)} dB per wavelength, but seawater's is ` +
+      'below about 0.001. If it is in dB/km, multiply it by the wavelength in km, or give `thorp`.'
+    );
+  }
+  const isDraped = 'sediments' in seabed;
+  const halfspaces = isDraped
+    ? [seabed.halfspace ?? []].flat()
+    : seabed.profiles.map(({ halfspace }) => halfspace);
+  const slow = halfspaces.find(({ speed }) => speed < slowestHalfspace);
+  if (slow) {
+    yield (
+      `The half-space's speed is ${shown(slow.speed)} m/s, far below that of water. Give the speed ` +
+      'of compressional waves, not of shear waves, and check that no digit is missing.'
+    );
+  }
+  // Only the top of a profile counts, since users of RAM end theirs with an absorbing layer.
+  const losses = isDraped
+    ? [
+        ...seabed.sediments.map(({ strata }) => strata[2].values[0]),
+        seabed.halfspace?.attenuation ?? 0,
+      ]
+    : seabed.profiles.map(({ strata }) => strata[2].values[0]);
+  const lossy = losses.find((loss) => loss > mostLoss.seabed);
+  if (lossy !== undefined) {
+    yield (
+      `The seabed's attenuation is ${shown(lossy)} dB per wavelength, but a sediment's is 0.1 to 2. ` +
+      'If it is in dB/km, multiply it by the wavelength in km.'
+    );
+  }
+}
+
 /** Warnings on what is possible, but more often a slip. */
 export function* doubtsAbout(sea: Sea, fastest: number, range?: number): Generator<string> {
   const { bathymetry, water, seabed } = sea;
@@ -86,6 +127,7 @@ export function* doubtsAbout(sea: Sea, fastest: number, range?: number): Generat
     }
   }
   yield* profileDoubts(sea, range);
+  yield* materialDoubts(sea);
 
   const extent = range ?? bathymetry.knots.at(-1)!;
   const lists = { water: water.ranges, bottom: 'ranges' in seabed ? seabed.ranges : [0] };

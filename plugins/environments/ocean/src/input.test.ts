@@ -63,6 +63,9 @@ describe('bad input', () => {
     [speed('1500 0, 1490 50, 1495 100'), 'water.speed.0', /swapped/],
     [speed('1500 20, 1510 100'), 'water.speed.0', /swapped/],
     [speed('0 1500, 50 1490 5, 90 1480'), 'water.speed.1', /not a pair/],
+    [speed('0 1500 5, 100 1490 5'), 'water.speed.0', /not a pair/],
+    [speed('0 1500 1600, 100 1490 1600'), 'water.speed.0', /not a pair/],
+    [track('0 100, 900 90, -1 -1'), 'bathymetry.2', /RAM's terminator/],
     [speed([]), 'water.speed', /empty/],
     [speed({}), 'water.speed', /no file/],
     [speed({ file: 'a', latitude: 3 }), 'water.speed.latitude', /does not go with/],
@@ -88,6 +91,11 @@ describe('bad input', () => {
     [speed(file('Title\ndepth,speed\n0,1500\n\n50,1.49')), /line 5: .*km\/s/],
     [speed(file('0,0,1500\n0,9,1500\n5,9,1500\n5,3,1500')), /line 4: the depth 3 m follows 9/],
     [speed(file('0,1500,12\n10,1490,11')), /line 2: every row has a range/],
+    [speed(file('depth,speed\n0,1500\n50,1490\n-1,-1')), /line 4: .*RAM's terminator/],
+    [speed(file('0,40.5,100\n1520.5,1500,1495')), /line 1: .*transposed/],
+    [speed(file('0,100\n1520,1495')), /line 1: .*transposed/],
+    [speed(file('2\n0 10\n1500 1510\n1490 1495')), /\.ssp file .* km/],
+    [{ bathymetry: file("'L'\n2\n0 200\n4 0") }, /\.bty file .* km/],
     [{ bathymetry: file('0,100\n900,90\n800,80') }, /line 3: the range 800 m follows/],
     [{ bathymetry: file('x_m,y_m,depth_m\n0,0,9\n5,0,9\n5,5,9') }, /line 4: .*over x and y/],
   ])('refusal %# in a file', (options, message) => {
@@ -100,6 +108,11 @@ describe('bad input', () => {
     [{ range: 50000, ...profiles(0, 50) }, /last profile is at 50 m/],
     [{ bathymetry: 3000, ...speed('0 1520, 200 1490') }, /stops at a depth of 200 m.*3000 m/],
     [speed(340), /340 m\/s/],
+    [{ halfspace: { ...rock, speed: 170 } }, /170 m\/s, far below/],
+    [{ halfspace: { ...rock, attenuation: 50 } }, /50 dB per wavelength/],
+    [layer({ attenuation: 50 }), /50 dB per wavelength/],
+    [bottom({ attenuation: 50 }), /50 dB per wavelength/],
+    [{ water: { speed: 1500, absorption: 0.5 } }, /0.5 dB per wavelength.*dB\/km/],
     [{ bathymetry: 16000 }, /deeper than any sea/],
     [{ halfspace: { ...rock, speed: 17000 } }, /ft\/s/],
   ])('warning %#', (options, message) => {
@@ -116,5 +129,8 @@ describe('bad input', () => {
     track('0 100, 1000 100, 1001 20, 3000 0'),
     track('0 4000, 20000 100'),
     track('-500 90, 500 110'),
+    bottom({ attenuation: rows('900 0.5, 1000 100') }),
+    { water: { speed: 1500, absorption: 0.0005 } },
+    speed(file('2\n0 1500\n100 1490')),
   ])('extreme %# is accepted', (options) => expect(build(options).warnings).toEqual([]));
 });

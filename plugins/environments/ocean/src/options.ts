@@ -72,12 +72,25 @@ const graded = z.union([
 ]);
 const gradedForms = "a number, `{ top, bottom }`, or rows `[depth below the layer's top, value]`";
 
-const layer = z.strictObject({
-  thickness: tabulated.describe('In m: a number, or rows `[range, thickness]`. It may reach 0.'),
-  speed: graded.describe(`In m/s: ${gradedForms}.`),
-  density: graded.describe(`In g/cm³: ${gradedForms}.`),
-  attenuation: graded.default(0).describe(`In dB per wavelength: ${gradedForms}.`),
-});
+const elasticKey = /shear|elastic|poisson|^[cv]_?s$|^s_?(speed|wave|velocity)/i;
+
+/** Makes a material of the seabed say why it takes no elastic property. */
+const fluid: Parameters<typeof z.strictObject>[1] = {
+  error: (issue) =>
+    issue.code === 'unrecognized_keys' && elasticKey.test(issue.keys[0])
+      ? 'remove it: the seabed is a fluid, and carries no shear waves'
+      : undefined,
+};
+
+const layer = z.strictObject(
+  {
+    thickness: tabulated.describe('In m: a number, or rows `[range, thickness]`. It may reach 0.'),
+    speed: graded.describe(`In m/s: ${gradedForms}.`),
+    density: graded.describe(`In g/cm³: ${gradedForms}.`),
+    attenuation: graded.default(0).describe(`In dB per wavelength: ${gradedForms}.`),
+  },
+  fluid,
+);
 
 const tabulatedForms = 'a number, or rows `[depth, value]`';
 const bottom = z.strictObject({
@@ -86,12 +99,15 @@ const bottom = z.strictObject({
     .describe('Whether depths count from the sea surface, as in RAM, or the seabed, as in RAMGeo.'),
   profiles: z
     .array(
-      z.strictObject({
-        range: z.number().default(0).describe('From where it holds, in m. The first is at 0.'),
-        speed: tabulated.describe(`In m/s: ${tabulatedForms}.`),
-        density: tabulated.describe(`In g/cm³: ${tabulatedForms}.`),
-        attenuation: tabulated.default(0).describe(`In dB per wavelength: ${tabulatedForms}.`),
-      }),
+      z.strictObject(
+        {
+          range: z.number().default(0).describe('From where it holds, in m. The first is at 0.'),
+          speed: tabulated.describe(`In m/s: ${tabulatedForms}.`),
+          density: tabulated.describe(`In g/cm³: ${tabulatedForms}.`),
+          attenuation: tabulated.default(0).describe(`In dB per wavelength: ${tabulatedForms}.`),
+        },
+        fluid,
+      ),
     )
     .describe('Each holds until the next. Its last values fill the half-space.'),
 });
@@ -114,11 +130,14 @@ export const options = z.strictObject({
     .optional()
     .describe('Sediments from the seabed down. They follow the bathymetry.'),
   halfspace: z
-    .strictObject({
-      speed: z.number().describe('In m/s.'),
-      density: z.number().describe('In g/cm³.'),
-      attenuation: z.number().default(0).describe('In dB per wavelength.'),
-    })
+    .strictObject(
+      {
+        speed: z.number().describe('In m/s.'),
+        density: z.number().describe('In g/cm³.'),
+        attenuation: z.number().default(0).describe('In dB per wavelength.'),
+      },
+      fluid,
+    )
     .optional()
     .describe('All below the last layer. Without it, the bottom boundary must be a wall.'),
   bottom: bottom

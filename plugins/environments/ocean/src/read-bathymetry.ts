@@ -2,7 +2,7 @@ import { InputError, readColumns, type Host } from 'paraxial/plugin';
 import type { Curve } from './curve.ts';
 import type { Options } from './options.ts';
 import { waterDepth } from './quantities.ts';
-import { checkedCurve, inlineCurve } from './tables.ts';
+import { checkedCurve, checkUpright, inlineCurve } from './tables.ts';
 
 function fileCurve(path: string): Curve {
   const table = readColumns(path, { columns: ['range', 'depth'], unnamed: [['range', 'depth']] });
@@ -17,6 +17,7 @@ function fileCurve(path: string): Curve {
       cure: 'Give the depths along one track, by range from the source, with no y column.',
     });
   }
+  checkUpright([curve.knots, curve.values], 'range', waterDepth, table.place(0));
   return checkedCurve(curve, 'range', waterDepth, (row) => ({ place: table.place(row) }));
 }
 

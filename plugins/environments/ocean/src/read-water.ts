@@ -3,7 +3,7 @@ import { constantCurve, sortedOnce, type Curve } from './curve.ts';
 import type { Options, WaterSpeed } from './options.ts';
 import { attenuation, density, waterSpeed } from './quantities.ts';
 import type { Water } from './sea.ts';
-import { checkedCurve, checkedValue, checkOrder, inlineCurve } from './tables.ts';
+import { checkedCurve, checkedValue, checkOrder, checkUpright, inlineCurve } from './tables.ts';
 
 type Profiles = Pick<Water, 'ranges' | 'speeds'>;
 
@@ -18,6 +18,8 @@ function fileProfiles(path: string): Profiles {
   });
   const [depths, values] = [table.values('depth'), table.values('speed')];
   const listed = table.has('range') ? table.values('range') : depths.map(() => 0);
+  const columns = table.has('range') ? [listed, depths, values] : [depths, values];
+  checkUpright(columns, 'depth', waterSpeed, table.place(0));
   const rowsAt = new Map(sortedOnce(listed).map((range): [number, number[]] => [range, []]));
   listed.forEach((range, row) => rowsAt.get(range)!.push(row));
   if (rowsAt.size > 1 && rowsAt.size === listed.length && new Set(depths).size > 1) {

@@ -62,6 +62,14 @@ export function checkedCurve(
   locate: (row: number) => Where,
 ): Curve {
   const { knots, values } = curve;
+  const terminator = knots.findIndex((knot, row) => knot === -1 && values[row] === -1);
+  if (terminator >= 0) {
+    throw new InputError({
+      ...locate(terminator),
+      problem: "the row -1 -1 is RAM's terminator, which ends a list in ram.in",
+      cure: 'Remove it: a table here needs none, and holds one list.',
+    });
+  }
   if (looksSwapped(curve, along, quantity)) {
     throw new InputError({
       ...locate(0),
@@ -83,10 +91,13 @@ function looksTransposed(
   quantity: Quantity,
 ): boolean {
   if (rows.length !== 2 || rows[0].length !== rows[1].length) return false;
-  if (rows[0].length !== 2) return rows[0].length > 2;
-  // Two points make a square, which only the values can tell from its transpose.
   const [first, second] = rows;
   if (!rises(first)) return false;
+  if (first.length > 2) {
+    // Rows with a cell too many have the quantity in their second column, and not along a row.
+    return areUsual(second, quantity) || !areUsual([first[1], second[1]], quantity);
+  }
+  // Two points make a square, which only the values can tell from its transpose.
   if (along === 'range') {
     // As it stands, the interface would lose nine tenths of its depth on a slope of over 80°.
     const isSheer = second[0] > 0 && first[1] - second[1] > 6 * second[0];
@@ -94,6 +105,23 @@ function looksTransposed(
   }
   const isOdd = quantity.fault(first[1]) !== undefined || first[1] < (quantity.usual?.[0] ?? 0);
   return areUsual(second, quantity) && isOdd;
+}
+
+/** Refuses a file whose two rows are really its columns. `place` is that of the first. */
+export function checkUpright(
+  columns: readonly (readonly number[])[],
+  along: Along,
+  quantity: Quantity,
+  place: string,
+): void {
+  if (columns[0].length !== 2) return;
+  const rows = [0, 1].map((row) => columns.map((column) => column[row]));
+  if (areUsual(columns.at(-1)!, quantity) || !looksTransposed(rows, along, quantity)) return;
+  throw new InputError({
+    place,
+    problem: `the table looks transposed: it has a row of ${along}s and a row of ${quantity.name}s`,
+    cure: `Give each point a row of its own, with its ${along} and then its ${quantity.name}.`,
+  });
 }
 
 /** A number, or rows of two, as the pipeline gives them. */
