@@ -137,6 +137,22 @@ describe('a BELLHOP file', () => {
     expect(values.imager.range).toEqual([500, 1000]);
   });
 
+  it('carries its receivers on to a longer range', () => {
+    const { values, settle } = open(bellhop);
+    values.environment.range = 8000;
+    expect(settle(values)).toEqual([]);
+    expect(values.imager.range).toEqual({ from: 500, to: 8000, step: 500 });
+  });
+
+  it.each([
+    ['2\n0 200\n4000 100', [expect.stringMatching(/a\.bty, line 4: .*4000 km.*1000/)]],
+    ['2\n0 200\n4 100', []],
+    ['3\n0 200\n1 100\n1000 100', []],
+  ])('is warned of a bathymetry in metres (%#)', (rows, expected) => {
+    const { values, settle } = open(sloping, { 'a.bty': `'L'\n${rows}\n` });
+    expect(settle(values)).toEqual(expected);
+  });
+
   it('is warned of if it asks for incoherent loss', () => {
     expect(open(bellhop.replace("'C'", "'IB'")).warnings.join()).toMatch(/line 16: .* incoherent/);
   });

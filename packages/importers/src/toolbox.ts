@@ -50,6 +50,35 @@ function checkFrequency(file: ToolboxFile, path: string, wanted: unknown): void 
   });
 }
 
+/** The file's receiver ranges, cut at `end` or, if they are evenly spaced, carried on to it. */
+function rangesTo(end: number, ranges: Positions, notes: string[]): unknown {
+  const { value } = ranges;
+  const [first, last] = [value[0], value.at(-1)!];
+  if (end <= last) {
+    const within = value.filter((each) => each <= end);
+    return within.length > 0 ? series(within) : end;
+  }
+  const { nodes, step } = axisThrough('', '', value);
+  if (value.length > 1 && !nodes) return { from: first, to: end, step };
+  notes.push(
+    `${placeOf(ranges)}: the receivers end at ${shown(last)} m, so one is added at ${shown(end)} m. Choose others with --set "imager.range={from: ${shown(end / 100)}, to: ${shown(end)}, count: 100}".`,
+  );
+  return [...value, end];
+}
+
+/** A `.bty` file that was written in metres lies nearly all beyond the run, and far beyond. */
+function bathymetryDoubts({ bathymetry }: ToolboxFile, end: unknown): string[] {
+  if (!bathymetry || typeof end !== 'number') return [];
+  const { file, rows, lines } = bathymetry;
+  const ahead = rows.map(([range]) => range).filter((range) => range > 0);
+  const isLevel = rows.every(([, depth]) => depth === rows[0][1]);
+  const within = ahead.filter((range) => range <= end).length;
+  if (isLevel || 2 * within >= ahead.length || ahead.at(-1)! < 100 * end) return [];
+  return [
+    `${file}, line ${lines.at(-1)}: the bathymetry reaches ${shown(ahead.at(-1)! / 1000)} km, but the run only ${shown(end / 1000)} km. Its ranges are in km: if they are metres, divide them by 1000.`,
+  ];
+}
+
 /** A file of BELLHOP, KRAKEN or SCOOTER. */
 export function translateToolbox(path: string): Translation {
   const file = readToolbox(path);
@@ -101,15 +130,14 @@ export function translateToolbox(path: string): Translation {
         });
       }
       checkFrequency(file, path, valueAt(values, 'starter', 'frequency'));
+      const notes = bathymetryDoubts(file, range?.value ?? wanted);
       if (
         ranges &&
         typeof wanted === 'number' &&
         isDeepStrictEqual(imager?.range, series(ranges.value))
       ) {
-        const within = ranges.value.filter((each) => each <= wanted);
-        imager!.range = within.length > 0 ? series(within) : wanted;
+        imager!.range = rangesTo(wanted, ranges, notes);
       }
-      const notes: string[] = [];
       if (!ranges && range && wanted === range.value) {
         notes.push(
           `${path}, line ${furthest!.line}: with no ranges from a .flp file, the run goes to RMAX, ${shown(furthest!.value)} m. Change that with --set environment.range=METRES.`,
