@@ -113,12 +113,30 @@ function peakOf(values: Samples): number {
   return peak || 1;
 }
 
-/** Up to `most` of the panel's curves, evenly chosen, with the first and the last among them. */
-function chosenViews({ view, others }: Panel, most: number): View[] {
-  const all = nodeCount(others);
-  const count = Math.min(all, most);
-  return Array.from({ length: count }, (_, curve) =>
-    holding(view, others, Math.round((curve * (all - 1)) / Math.max(1, count - 1))),
+/**
+ * Up to `most` of the panel's curves. They are every pairing of some nodes of each axis, so that
+ * they can be compared. The nodes are evenly chosen, with the first and the last among them.
+ */
+export function chosenViews({ view, others }: Panel, most: number): View[] {
+  const counts = others.map(() => 1);
+  for (let count = 2; count <= Math.min(most, nodeCount(others)); count++) {
+    others.forEach((axis, at) => {
+      const curves = counts.with(at, count).reduce((product, each) => product * each);
+      if (count <= axis.count && curves <= most) counts[at] = count;
+    });
+  }
+  return others.reduce(
+    (views, axis, at) =>
+      views.flatMap((outer) =>
+        Array.from({ length: counts[at] }, (_, node) =>
+          holding(
+            outer,
+            [axis],
+            Math.round((node * (axis.count - 1)) / Math.max(1, counts[at] - 1)),
+          ),
+        ),
+      ),
+    [view],
   );
 }
 

@@ -2,8 +2,10 @@ import { axisThrough, coordinate, gridTable } from '@paraxial/core';
 import { describe, expect, test } from 'vitest';
 import { checkPlottable, renderPng } from '../index.ts';
 import { decode, font } from '../picture.fixture.ts';
+import { chosenViews } from './curves.ts';
 import { planPanels } from './panels.ts';
 import { lossSpan, rulerOf, sampleOfLosses, spanOf } from './scales.ts';
+import { placeOf } from './view.ts';
 
 const steps = (count, step) => Array.from({ length: count }, (_, node) => (node + 1) * step);
 const [range, depth] = ['range', 'depth'].map((name) => (nodes) => axisThrough(name, 'm', nodes));
@@ -78,6 +80,14 @@ describe('curves', () => {
     const at = draw(line, (place) => (place.depth === 50 ? 41.25 : 58.75), { top: 76 });
     // The scale runs from 40 to 60 dB.
     expect([at(0.55, 1.25 / 20), at(0.55, 18.75 / 20)]).toEqual([blue, orange]);
+  });
+
+  test('that are too many show the same depths at each frequency', () => {
+    const line = result([frequency([50, 60]), range(steps(100, 100)), depth(steps(4, 10))]);
+    const [panel] = planPanels([line], 'a.png');
+    expect(chosenViews(panel, 6).map((view) => placeOf(view, panel.others))).toEqual(
+      [50, 60].flatMap((hertz) => [10, 30, 40].map((metres) => `${hertz} Hz, depth ${metres} m`)),
+    );
   });
 
   test('show complex pressure as its loss, against depths in any order', () => {
