@@ -73,3 +73,30 @@ test.each([
   const { status, stderr } = await run(newFolder(), { speed }, files);
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
 });
+
+test.each([
+  [['starter.frequency=50,100'], 2, /\[50, 100\].*decimal point/],
+  [['starter.depth=36,5'], 2, /will not do\. Write numbers with a decimal point/],
+  [['rangeStep=10'], 2, /Write --set propagator\.rangeStep=10\./],
+  [['Frequency=50'], 2, /Write --set starter\.frequency=50\./],
+  [['depth=50'], 2, /--set starter\.depth=50 or --set imager\.depth=50/],
+  [['water.speed=1490'], 2, /--set environment\.water\.speed=1490/],
+  [['imagr.depth=5'], 2, /Did you mean "imager"/],
+  [['environment.halfspace.shear=400'], 2, /the seabed is a fluid/],
+  [['environment.halfspace.sped=1600'], 2, /Did you mean "speed"/],
+  [['imager.depth=46000'], 0, /46000 m is far below the seabed/],
+  [['output=p.npy'], 0, /p\.npy holds only the column `re`, and not `im`/],
+  [
+    ['imager={use: time-series, range: 60000, depth: 50, start: 39.901}', 'output=p.sgy'],
+    2,
+    /multiples of 0\.01 s.* at 39\.9 s.*reductionSpeed/,
+  ],
+])('--set %j is answered with its cure', async (settings, status, message) => {
+  const cwd = newFolder();
+  const starter = '{ use: self-starter, depth: 36, frequency: { from: 5, to: 50, step: 1 } }';
+  writeFileSync(join(cwd, 'sea.yaml'), pipeline({ starter }));
+  const words = settings.flatMap((setting) => ['--set', setting]);
+  const outcome = await paraxial(['validate', 'sea.yaml', ...words], { cwd });
+  expect(outcome.status).toBe(status);
+  expect(status === 0 ? outcome.stdout : outcome.stderr).toMatch(message);
+});

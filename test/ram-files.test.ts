@@ -105,6 +105,24 @@ describe('running ram.in', () => {
     expect([rowsOf(read('short/tl.line')).length, read('short/tl.grid').length]).toEqual([20, 92]);
   });
 
+  it.each([
+    ['starter.frequency=[50,60]', ['tl.line', 'tl.grid'], ['tl.csv', 'tl.png']],
+    ['imager.depth=[30,70]', ['tl.line'], ['tl.grid', 'tl.csv', 'tl.png']],
+  ])(
+    'leaves out the files that cannot hold %s, unless they are named',
+    async (setting, lost, kept) => {
+      const other = folderWith({ 'ram.in': mirror });
+      const words = ['run', 'ram.in', '--set', setting];
+      const { pipeline, warnings } = JSON.parse((await other.run(...words, '--json')).stdout);
+      expect(pipeline.output).toEqual(kept);
+      expect(readdirSync(other.folder).sort()).toEqual(['ram.in', 'run.json', ...kept].sort());
+      expect(warnings).toEqual(
+        lost.map((name) => expect.stringContaining(`${name} is not written`)),
+      );
+      expect(await other.run(...words, '--set', 'output=[tl.line]')).toMatchObject({ status: 2 });
+    },
+  );
+
   it('can be inspected', async () => {
     const { stdout } = await run('inspect', 'ram.in', '--json');
     expect(JSON.parse(stdout)).toMatchObject({ format: 'ram', freq: 50, bathymetryPoints: 1 });

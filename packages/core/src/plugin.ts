@@ -41,7 +41,7 @@ interface Available {
   starter: 'host' | 'medium' | 'waveguide' | 'sides';
   propagator: 'medium' | 'survey' | 'unit' | 'field' | 'slab';
   boundary: 'host';
-  imager: 'host' | 'medium' | 'survey' | 'waveguide' | 'source';
+  imager: 'host' | 'medium' | 'survey' | 'waveguide' | 'sides' | 'source';
   optimizer: 'host';
 }
 

@@ -80,6 +80,8 @@ export interface RawLayout {
 export interface Writer {
   /** The name of the result that it takes, where there are several and the user names none. */
   readonly prefers?: string;
+  /** Whether it writes every column of a result, and not only the first. */
+  readonly holdsAllColumns?: boolean;
   /** Throws an InputError, before the run, if the format cannot hold such a result. */
   check(result: TableDescription, fileName: string): void;
   /** Names of the files that `encode` gives, in its order: `fileName`, then any companion. */

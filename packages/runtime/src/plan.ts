@@ -71,9 +71,9 @@ export async function planRun(
     importers: installation.importers,
     dialect: request.dialect,
   });
-  for (const setting of request.settings ?? []) applySetting(document, setting);
-  const importWarnings = document.settle();
   const catalog = new Catalog(installation.builtIns);
+  for (const setting of request.settings ?? []) await applySetting(document, setting, catalog);
+  const importWarnings = document.settle();
   const pipeline = await resolvePipeline(document, catalog);
   const { stages } = pipeline;
   const { modules } = catalog;
@@ -88,7 +88,11 @@ export async function planRun(
       ...findings.inputs,
     ];
     const { results } = job.imager;
-    const targets = await planTargets(pipeline.outputs, { folder, results, inputs }, installation);
+    const { targets, warnings } = await planTargets(
+      pipeline.outputs,
+      { folder, results, inputs, isOptional: (option) => document.isImported(option) },
+      installation,
+    );
     const outline = job.outline(1);
     const finer = request.check ? job.outline(checkRefinement) : undefined;
     const workers = chooseWorkers(job, finer ?? outline, request);
@@ -100,9 +104,19 @@ export async function planRun(
       workers,
       memoryBytes: estimateMemory(job, finer ?? outline, workers),
       outputs: targets.flatMap(({ paths }) => paths),
-      warnings: [...importWarnings, ...findings.warnings, ...outline.warnings],
+      warnings: [...importWarnings, ...findings.warnings, ...outline.warnings, ...warnings],
     };
-    return { pipeline, job, shared: findings.shared, inputs, folder, targets, summary, finer };
+    const kept = { ...pipeline, outputs: targets.map(({ output }) => output) };
+    return {
+      pipeline: kept,
+      job,
+      shared: findings.shared,
+      inputs,
+      folder,
+      targets,
+      summary,
+      finer,
+    };
   } catch (error) {
     throw located(error, document, []);
   }

@@ -2,6 +2,7 @@ import type { Writer } from '../contracts.ts';
 
 /** The IPC file format, with every column and the axes in the schema's metadata. */
 export const arrowWriter: Writer = {
+  holdsAllColumns: true,
   check(): void {},
   fileNames: (fileName) => [fileName],
   async encode(result) {

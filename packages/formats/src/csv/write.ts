@@ -55,6 +55,7 @@ function* pieces(table: Table): Generator<Uint8Array> {
 
 /** One row for each node: its coordinates, slowest first, and then every column. */
 export const csvWriter: Writer = {
+  holdsAllColumns: true,
   check(): void {},
   fileNames: (fileName) => [fileName],
   encode: async (result) => [pieces(result)],

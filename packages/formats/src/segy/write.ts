@@ -35,10 +35,16 @@ function planSegy(result: TableDescription, fileName: string): SegyPlan {
   // The delay's unit is a thousand times the interval's, and it may be off by 1% of a step.
   const timeScalar = chooseScalar(Float64Array.of(delay), largestInt16, 1e-5 * plan.interval);
   if (timeScalar === undefined) {
+    const { name, origin, unit } = vertical;
+    const power = Math.max(-4, Math.ceil(Math.log10(Math.abs(delay) / largestInt16)));
+    const grain = 10 ** power / (plan.inDepth ? 1 : 1e3);
+    const start = `start ${name} at ${shown(grain * Math.floor(origin / grain), 9)} ${unit}`;
     throw cannotHold(
       fileName,
-      `the 16-bit delay of SEG-Y cannot hold a first sample at ${shown(vertical.origin, 9)} ${vertical.unit}`,
-      `start ${vertical.name} at a value with fewer digits`,
+      `the 16-bit delay of SEG-Y cannot hold a first sample at ${shown(origin, 9)} ${unit}: so far from zero it holds only multiples of ${shown(grain)} ${unit}`,
+      plan.inDepth
+        ? start
+        : `${start}. A time series in the ocean takes that as \`start\`, or a \`reductionSpeed\` such as 1500, which takes the travel time off`,
     );
   }
   const inMetres = plan.inDepth && plan.interval > largestInt16;

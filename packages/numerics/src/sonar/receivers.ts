@@ -7,6 +7,7 @@ import {
   shown,
   type Host,
   type Listener,
+  type Services,
   type Sounding,
   type Source,
   type TableDescription,
@@ -30,6 +31,8 @@ export interface Sea {
   readonly host: Host;
   readonly waveguide: Waveguide;
   readonly source: Source;
+  /** Without it, the surface is taken to be pressure-release. */
+  readonly sides?: Services['sides'];
 }
 
 const mostPositions = 10_000_000;
@@ -48,6 +51,16 @@ export function checkResultSize(values: number): void {
     cure: `The most is ${mostValues / 1e6} million. Take fewer ranges, depths or frequencies, and check that lengths are in metres.`,
     option: [],
   });
+}
+
+/** How to move a series of ranges that begins at or behind `start`, where the source is. */
+function outwardCure(given: Series, ranges: readonly number[], start: number): string {
+  const beyond = ranges.filter((range) => range > start);
+  if (typeof given === 'number' || Array.isArray(given) || beyond.length === 0) {
+    return `Give only ranges above ${shown(start)} m`;
+  }
+  const spacing = given.step === undefined ? `count: ${beyond.length}` : `step: ${given.step}`;
+  return `Write { from: ${shown(beyond[0], 9)}, to: ${given.to}, ${spacing} }`;
 }
 
 /** The ranges of receivers, in metres. Without a series there is one, where the waveguide ends. */
@@ -73,11 +86,29 @@ export function receiverRanges(series: Series | undefined, { waveguide, source }
   if (ranges[0] <= source.range) {
     throw new InputError({
       problem: `a receiver at ${shown(ranges[0])} m is not beyond the source, at ${shown(source.range)} m`,
-      cure: `Give ranges above ${shown(source.range)} m: the march only goes outwards.`,
+      cure: `${outwardCure(given, ranges, source.range)}: the march only goes outwards.`,
       option,
     });
   }
   return ranges;
+}
+
+/** A receiver is taken for a slip if it is this many times as deep as the layers, and wavelengths down. */
+const buried = { times: 10, wavelengths: 20 };
+
+function warnIfBuried(deepest: number, end: number, { waveguide, source, host }: Sea): void {
+  const lowest = sourceFrequencies(source).reduce((least, each) => Math.min(least, each));
+  if (deepest < (buried.wavelengths * waveguide.slowest) / lowest) return;
+  let seabed = 0;
+  for (let part = 0; part <= 8; part++) {
+    const column = waveguide.column((part * end) / 8, lowest);
+    if (deepest <= buried.times * baseOf(column)) return;
+    seabed = Math.max(seabed, column.seabed);
+  }
+  host.warn(
+    `A receiver at ${shown(deepest)} m is far below the seabed, which is at about ` +
+      `${shown(seabed, 3)} m. Depths are in metres.`,
+  );
 }
 
 /** The depths of receivers at `ranges`, in metres. */
@@ -93,6 +124,11 @@ export function receiverDepths(series: Series, ranges: readonly number[], sea: S
     });
   }
   const deepest = depths.reduce((most, depth) => Math.max(most, depth));
+  if (deepest === 0 && (sea.sides?.surface.coefficient ?? -1) === -1) {
+    sea.host.warn(
+      'Every receiver is at a depth of 0 m, where a pressure-release surface is silent. Give a depth below it.',
+    );
+  }
   for (const range of [ranges[0], ranges.at(-1)!]) {
     const column = sea.waveguide.column(range, sea.source.units[0].frequencies[0]);
     if (column.halfspace || deepest <= baseOf(column)) continue;
@@ -100,8 +136,9 @@ export function receiverDepths(series: Series, ranges: readonly number[], sea: S
       `A receiver at ${shown(deepest)} m is beneath the floor of the waveguide, which is at ` +
         `${shown(baseOf(column))} m at a range of ${shown(range)} m. No sound reaches it there.`,
     );
-    break;
+    return depths;
   }
+  warnIfBuried(deepest, ranges.at(-1)!, sea);
   return depths;
 }
 

@@ -4,13 +4,14 @@ import {
   columnValues,
   gridTable,
   InputError,
+  isInputError,
   type OptionPath,
   type Table,
   type TableDescription,
 } from '@paraxial/core';
 import { findWriter, writableExtensions, type Writer } from '@paraxial/formats';
 import type { Installation } from '../installation.ts';
-import { inKnownCase, suggest } from '../pipeline/spelling.ts';
+import { inKnownCase, listed, suggest } from '../pipeline/spelling.ts';
 
 export const recordName = 'run.json';
 
@@ -23,6 +24,7 @@ export interface Output {
 
 /** An output that has been checked. */
 export interface Target {
+  readonly output: Output;
   /** The absolute paths of the files that it makes. */
   readonly paths: readonly string[];
   /** Takes all of the imager's results, and gives each file's bytes. */
@@ -32,6 +34,7 @@ export interface Target {
 /** A file's format, with the results that it will hold. */
 interface Encoding {
   readonly fileNames: readonly string[];
+  readonly warning?: string;
   encode(results: readonly Table[], path: string): Promise<Iterable<Uint8Array>[]>;
 }
 
@@ -67,8 +70,13 @@ function dataOf(file: string, offered: readonly TableDescription[], writer: Writ
   );
   const description = fittedTo(file, offered[chosen]);
   writer.check(description, file);
+  const [kept, ...lost] = description.columns.map(({ name }) => `\`${name}\``);
   return {
     fileNames: writer.fileNames(file),
+    warning:
+      lost.length > 0 && !writer.holdsAllColumns
+        ? `${file} holds only the column ${kept}, and not ${listed(lost)}. Write .csv or .arrow to keep all.`
+        : undefined,
     encode(results, path) {
       const table = results[chosen];
       if (description === offered[chosen]) return writer.encode(table, path);
@@ -122,12 +130,20 @@ function obstacleTo(path: string, inputs: readonly Stats[]): string | undefined 
   }
 }
 
+interface TargetContext {
+  readonly folder: string;
+  readonly results: readonly TableDescription[];
+  readonly inputs: readonly string[];
+  /** Whether an output is one that the user never named, which may be left out. */
+  isOptional(option: OptionPath): boolean;
+}
+
 /** Checks, before the run, that every output can hold the result and can be written. */
 export async function planTargets(
   outputs: readonly Output[],
-  context: { folder: string; results: readonly TableDescription[]; inputs: readonly string[] },
+  context: TargetContext,
   installation: Installation,
-): Promise<Target[]> {
+): Promise<{ targets: Target[]; warnings: string[] }> {
   const inputs = context.inputs.map((path) => statSync(path));
   const taken = new Set<string>();
   const claim = (name: string, option: OptionPath): string => {
@@ -140,6 +156,7 @@ export async function planTargets(
   };
 
   const targets: Target[] = [];
+  const warnings: string[] = [];
   for (const [index, output] of outputs.entries()) {
     const [{ file }, option] = [output, ['output', index]];
     const [extension, writer] = [extname(file).toLowerCase(), findWriter(file)];
@@ -150,15 +167,25 @@ export async function planTargets(
         option,
       });
     }
-    const places = offeredTo(output, context.results, option);
+    let places: number[];
+    let encoding: Encoding;
     const among = <Item>(all: readonly Item[]): Item[] => places.map((place) => all[place]);
-    const offered = among(context.results);
-    const { fileNames, encode } = writer
-      ? dataOf(file, offered, writer)
-      : await pictureOf(file, offered, installation);
+    try {
+      places = offeredTo(output, context.results, option);
+      const offered = among(context.results);
+      encoding = writer
+        ? dataOf(file, offered, writer)
+        : await pictureOf(file, offered, installation);
+    } catch (error) {
+      if (!isInputError(error) || !context.isOptional(option)) throw error;
+      warnings.push(`${file} is not written: ${error.details.problem}.`);
+      continue;
+    }
+    const { fileNames, encode, warning } = encoding;
+    if (warning) warnings.push(warning);
     const paths = fileNames.map((name) => claim(name, option));
-    targets.push({ paths, encode: (results) => encode(among(results), paths[0]) });
+    targets.push({ output, paths, encode: (results) => encode(among(results), paths[0]) });
   }
   claim(recordName, ['output']);
-  return targets;
+  return { targets, warnings };
 }

@@ -8,7 +8,7 @@ import { inKnownCase, suggest } from './spelling.ts';
 
 export const pipelineFormatVersion = 1;
 
-const pipelineKeys = [...stageKinds, 'output', 'plugins', 'extends', 'version'] as const;
+export const pipelineKeys = [...stageKinds, 'output', 'plugins', 'extends', 'version'] as const;
 export type PipelineKey = (typeof pipelineKeys)[number];
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -72,6 +72,12 @@ export class PipelineDocument {
       if (place !== undefined) return place;
     }
     return this.imported?.placeOf(path) ?? this.path;
+  }
+
+  /** Whether the value at `path` is an importer's, which the user has not set. */
+  isImported(path: OptionPath): boolean {
+    const isClaimed = path.some((_, step) => this.places.has(pathKey(path.slice(0, step + 1))));
+    return this.imported !== undefined && !isClaimed;
   }
 
   /** Records that the value at `path`, and all within it, now comes from `place`. */

@@ -2,6 +2,7 @@ import { InputError, type OptionPath, type Plugin } from '@paraxial/core';
 import type { core } from 'zod';
 import { isRecord } from './document.ts';
 import {
+  alternatives,
   childSchema,
   choicesOf,
   describeType,
@@ -46,12 +47,28 @@ function mostTelling(issues: readonly Issue[], above: PropertyKey[] = []): Issue
   return { ...issue, path };
 }
 
+/** A schema's own messages are clauses in lower case; zod's begin with a capital. */
+function ownCure({ message }: Issue): string | undefined {
+  return /^[a-z]/.test(message) ? `${message[0].toUpperCase()}${message.slice(1)}.` : undefined;
+}
+
 function cureFor(issue: Issue, found: unknown, schema: JsonSchema): string {
   if (typeof found === 'string' && found.includes(',') && schema.type === 'array')
     return `Write a list in brackets: [${found}].`;
-  if (typeof found === 'string' && /^[-+]?\d+,\d+$/.test(found)) {
-    return 'Write numbers with a decimal point and no commas.';
+  const items = typeof found === 'string' ? found.trim().split(/[\s,;]+/) : [];
+  const mayBeDecimal = typeof found === 'string' && /^[-+]?\d+,\d+$/.test(found);
+  const takesNumbers = alternatives(childSchema(schema, 0)).some(
+    ({ type }) => type === 'number' || type === 'integer',
+  );
+  if (
+    takesNumbers &&
+    items.length > 1 &&
+    items.every((item) => /^[-+]?[\d.]+(e[-+]?\d+)?$/i.test(item))
+  ) {
+    const single = mayBeDecimal ? ' Write one number with a decimal point and no commas.' : '';
+    return `Write a list in brackets: [${items.join(', ')}].${single}`;
   }
+  if (mayBeDecimal) return 'Write numbers with a decimal point and no commas.';
   if (
     typeof found === 'string' &&
     /\d/.test(found) &&
@@ -60,9 +77,8 @@ function cureFor(issue: Issue, found: unknown, schema: JsonSchema): string {
   ) {
     return 'Write a number without quotes.';
   }
-  // A schema's own messages are clauses in lower case; zod's begin with a capital.
-  if (/^[a-z]/.test(issue.message))
-    return `${issue.message[0].toUpperCase()}${issue.message.slice(1)}.`;
+  const own = ownCure(issue);
+  if (own) return own;
   if (issue.code === 'too_small' || issue.code === 'too_big') {
     const small = issue.code === 'too_small';
     const limit = small ? issue.minimum : issue.maximum;
@@ -89,7 +105,7 @@ function explain(plugin: Plugin, options: unknown, issue: Issue): InputError {
       problem: `${plugin.name} has no such option`,
       cure: /^\d+$/.test(key)
         ? 'Write numbers with a decimal point: a comma starts a new option.'
-        : suggest(key, keysOf(schema), 'options'),
+        : (ownCure(issue) ?? suggest(key, keysOf(schema), 'options')),
       option: [...option, key],
     });
   }

@@ -1,9 +1,21 @@
 import { InputError, stageKinds } from '@paraxial/core';
-import { isRecord, parseYaml, pipelineKey, type PipelineDocument } from './document.ts';
-import { inKnownCase } from './spelling.ts';
+import type { Catalog } from '../catalog.ts';
+import {
+  isRecord,
+  parseYaml,
+  pipelineKey,
+  pipelineKeys,
+  type PipelineDocument,
+} from './document.ts';
+import { homesOf } from './misplaced.ts';
+import { inKnownCase, listed } from './spelling.ts';
 
 /** Applies one `--set key.path=value`. The value is YAML, and `null` removes the key. */
-export function applySetting(document: PipelineDocument, setting: string): void {
+export async function applySetting(
+  document: PipelineDocument,
+  setting: string,
+  catalog: Catalog,
+): Promise<void> {
   const place = `--set ${setting}`;
   const refuse = (problem: string, cure: string): never => {
     throw new InputError({ place, problem, cure });
@@ -15,6 +27,14 @@ export function applySetting(document: PipelineDocument, setting: string): void 
     .split('.');
   if (!steps || steps.some((step) => step === '' || step in Object.prototype)) {
     return refuse('this is not key=value', 'Write it like --set propagator.angle=65.');
+  }
+  if (!inKnownCase(steps[0], pipelineKeys)) {
+    const meant = (await homesOf(steps[0], document, catalog)).map(
+      (home) => `--set ${[home, ...steps.slice(1)].join('.')}=${text}`,
+    );
+    if (meant.length > 0) {
+      refuse(`"${steps[0]}" is an option of a stage`, `Write ${listed(meant)}.`);
+    }
   }
   const key = pipelineKey(steps[0], place);
   if (key === 'extends' || key === 'version') {

@@ -33,7 +33,16 @@ test('warns of a receiver beneath a wall', () => {
   expect(create({ depth: 101 }).warnings).toEqual([expect.stringMatching(/beneath the floor/)]);
 });
 
+test('warns if every receiver is on a pressure-release surface', () => {
+  expect(create({ depth: 0 }).warnings).toEqual([expect.stringMatching(/is silent/)]);
+  expect(create({ depth: [0, 10] }).warnings).toEqual([]);
+  const sides = { surface: { form: 'wall', coefficient: 1 } };
+  expect(create({ depth: 0 }, { sides }).warnings).toEqual([]);
+});
+
 test.each([
+  [{ depth: 5, range: { from: 0, to: 100, step: 10 } }, /Write { from: 10, to: 100, step: 10 }/],
+  [{ depth: 5, range: { from: 0, to: 100, count: 5 } }, /Write { from: 25, to: 100, count: 4 }/],
   [{ depth: [5, -1] }, /-1 m is above the sea surface/],
   [{ depth: 5, range: { from: 0, to: 100, step: 10 } }, /0 m is not beyond the source/],
   [{ depth: 5, range: [200, 100] }, /100 m comes after 200 m/],

@@ -9,6 +9,6 @@ the axes (frequency, range, depth), even for one frequency. Pressure is exp(ikR)
 with the time factor exp(−iωt). Write it as CSV or Arrow, which hold both columns.`,
   options: z.strictObject(receiverOptions),
   directions: ['forward'],
-  needs: ['host', 'waveguide', 'source'],
+  needs: ['host', 'waveguide', 'source', 'sides'],
   create: pressureListener,
 });

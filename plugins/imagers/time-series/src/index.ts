@@ -45,7 +45,7 @@ or a \`reductionSpeed\`, the first axis is \`reduced_time\`, t − range/speed, 
       .describe('The first value of the time axis, in seconds. By default, just before the sound.'),
   }),
   directions: ['forward'],
-  needs: ['host', 'waveguide', 'source'],
+  needs: ['host', 'waveguide', 'source', 'sides'],
   create(options, sea) {
     const spectra = pressureListener(options, sea);
     const pulse = pulseOf(sourceFrequencies(sea.source), options.wavelet?.ricker, sea.host);
