@@ -235,6 +235,49 @@ describe('convergence', () => {
     expect(levelError(usual.map(lossOf), fine.map(lossOf)).mean).toBeLessThan(0.1);
   });
 
+  // The reference resolves each ramp by many cells, and the usual mesh has one for it.
+  it.each([
+    [
+      'density',
+      {
+        speed: 1650,
+        density: [
+          [0, 1.3],
+          [10, 1.3],
+          [11, 2.1],
+        ],
+      },
+    ],
+    [
+      'speed and density',
+      {
+        speed: [
+          [0, 1600],
+          [10, 1600],
+          [11, 3500],
+        ],
+        density: [
+          [0, 1.6],
+          [10, 1.6],
+          [11, 2.5],
+        ],
+      },
+    ],
+  ])('a jump in %s written as a ramp of one metre meets the tolerance', async (_, profile) => {
+    const sea = {
+      bathymetry: 70,
+      bottom: { depthFrom: 'seabed', profiles: [{ range: 0, attenuation: 0.2, ...profile }] },
+    };
+    const along = { source: 30, frequency: 100, range: series(400, 8000, 20), depth: 50 };
+    const fine = await pressure(sea, {
+      ...along,
+      propagator: pade({ depthStep: 0.05, tolerance: 0.01 }),
+    });
+    expect(
+      levelError((await pressure(sea, along)).map(lossOf), fine.map(lossOf)).mean,
+    ).toBeLessThan(0.1);
+  });
+
   it('water a fifteenth of a wavelength deep meets the tolerance', async () => {
     const [sea, along] = [
       { bathymetry: 100, halfspace: sand },

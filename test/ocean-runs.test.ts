@@ -286,7 +286,7 @@ it.each([
   [
     'hours of work',
     { bathymetry: 5000 },
-    { starter: { use: 'self-starter', depth: 50, frequency: 1e5 } },
+    { starter: { use: 'self-starter', depth: 50, frequency: 3e4 } },
     /will take some \d+ minutes/,
   ],
   ['a wall over a half-space', {}, { boundary: 'neumann' }, /no sound enters/],

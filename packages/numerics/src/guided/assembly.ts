@@ -6,6 +6,7 @@ import {
 } from '@paraxial/core';
 import { complex, type ComplexValue } from '../complex-value.ts';
 import type { Pencil } from '../rational/pole-solver.ts';
+import { CellIntegrals, type Moments } from './cell-integrals.ts';
 import type { Mesh } from './mesh.ts';
 
 /**
@@ -110,13 +111,47 @@ function addEntry(
   matrix[at + 1] += weight.real * imaginary + weight.imaginary * real;
 }
 
-/** Gauss's two points lie this share of a span from its middle. */
-const gaussOffset = 0.5 / Math.sqrt(3);
+/** A compact cell's link takes the integral of the two hats' product, less a twelfth of the whole. */
+function linkOf({ whole, first, second }: Moments, elements: Elements): number {
+  return elements === 'compact' ? first - second - whole / 12 : 0;
+}
 
-/**
- * Fills the pencil's rows from node `first` to node `last` of a mesh, as if both were rigid ends. k² is
- * integrated between the profile's own knots, so a table finer than the mesh is averaged, not sampled.
- */
+/** Adds a multiple of a cell's mass to a matrix. Each row sums to the integral with its hat. */
+function addMass(
+  matrix: Samples,
+  node: number,
+  weight: ComplexNumber,
+  { mass }: CellIntegrals,
+  elements: Elements,
+): void {
+  const link = linkOf(mass, elements);
+  addEntry(matrix, 4 * node, weight, mass.whole - mass.first - link, 0);
+  addEntry(matrix, 4 * node + 2, weight, link, 0);
+  addEntry(matrix, 4 * node + 4, weight, mass.first - link, 0);
+}
+
+/** The same for its stiffness: k², and the second derivative. */
+function addStiffness(
+  matrix: Samples,
+  node: number,
+  weight: ComplexNumber,
+  { real, imaginary, length }: CellIntegrals,
+  elements: Elements,
+): void {
+  const linkReal = linkOf(real, elements) + 1 / length;
+  const linkImaginary = linkOf(imaginary, elements);
+  addEntry(
+    matrix,
+    4 * node,
+    weight,
+    real.whole - real.first - linkReal,
+    imaginary.whole - imaginary.first - linkImaginary,
+  );
+  addEntry(matrix, 4 * node + 2, weight, linkReal, linkImaginary);
+  addEntry(matrix, 4 * node + 4, weight, real.first - linkReal, imaginary.first - linkImaginary);
+}
+
+/** Fills the pencil's rows from node `first` to node `last` of a mesh, as if both were rigid ends. */
 export function assemble(
   mesh: Mesh,
   scheme: Discretisation,
@@ -124,72 +159,30 @@ export function assemble(
   first: number = 0,
   last: number = mesh.last,
 ): void {
-  const { nodes, lightness } = mesh;
+  const { nodes, lightness, step } = mesh;
+  const { elements, typicalEigenvalue: typical } = scheme;
   const [a, m] = [pencil.stiffness.numbers, pencil.mass.numbers];
-  const compact = scheme.elements === 'compact';
   for (const numbers of [a, m]) numbers.fill(0, 4 * first, 4 * (last + 1));
   let node = first;
   for (const { layer, end } of mesh.strata) {
-    const { depths, speeds, densities, attenuations } = layer;
-    const lastKnot = depths.length - 2;
-    for (let knot = 0; node < Math.min(end, last); node++) {
-      const top = nodes[node];
-      const length = nodes[node + 1] - top;
-      // The integrals over the cell of k² times 1, t and t², where t runs from 0 to 1; and of ρ.
-      let real0 = 0;
-      let real1 = 0;
-      let real2 = 0;
-      let imaginary0 = 0;
-      let imaginary1 = 0;
-      let imaginary2 = 0;
-      let heft = 0;
-      for (let from = top; from < nodes[node + 1];) {
-        while (knot < lastKnot && depths[knot + 1] <= from) knot++;
-        const to = knot < lastKnot ? Math.min(depths[knot + 1], nodes[node + 1]) : nodes[node + 1];
-        const half = (to - from) / 2;
-        for (let side = -1; side <= 1; side += 2) {
-          const depth = from + half + 2 * side * gaussOffset * half;
-          const share = (depth - depths[knot]) / (depths[knot + 1] - depths[knot]);
-          const speed = speeds[knot] + share * (speeds[knot + 1] - speeds[knot]);
-          const loss =
-            (attenuations[knot] + share * (attenuations[knot + 1] - attenuations[knot])) *
-            (1 / decibelsPerLossTangent);
-          const size = half * (scheme.angularFrequency / speed) ** 2;
-          const real = size * (1 - loss * loss);
-          const imaginary = 2 * size * loss;
-          const t = (depth - top) / length;
-          real0 += real;
-          real1 += real * t;
-          real2 += real * t * t;
-          imaginary0 += imaginary;
-          imaginary1 += imaginary * t;
-          imaginary2 += imaginary * t * t;
-          heft += half * (densities[knot] + share * (densities[knot + 1] - densities[knot]));
-        }
-        from = to;
-      }
-      lightness[node] = length / heft;
-      const weight = impedanceWeight(
-        scheme,
-        complex(real0 / length, imaginary0 / length),
-        length,
-      ).times(lightness[node]);
-      // A compact cell's link takes ∫k²·φ·φ less a twelfth of ∫k², from each diagonal.
-      const linkReal = (compact ? real1 - real2 - real0 / 12 : 0) + 1 / length;
-      const linkImaginary = compact ? imaginary1 - imaginary2 - imaginary0 / 12 : 0;
-      const linkMass = compact ? length / 12 : 0;
-      addEntry(
-        a,
-        4 * node,
-        weight,
-        real0 - real1 - linkReal,
-        imaginary0 - imaginary1 - linkImaginary,
-      );
-      addEntry(a, 4 * node + 2, weight, linkReal, linkImaginary);
-      addEntry(a, 4 * node + 4, weight, real1 - linkReal, imaginary1 - linkImaginary);
-      addEntry(m, 4 * node, weight, length / 2 - linkMass, 0);
-      addEntry(m, 4 * node + 2, weight, linkMass, 0);
-      addEntry(m, 4 * node + 4, weight, length / 2 - linkMass, 0);
+    const cell = new CellIntegrals(layer, scheme.angularFrequency);
+    for (; node < Math.min(end, last); node++) {
+      cell.cover(nodes[node], nodes[node + 1]);
+      const { mass, real, imaginary, length } = cell;
+      lightness[node] = cell.lightness;
+      const squared = complex(real.whole / mass.whole, imaginary.whole / mass.whole);
+      const weight = impedanceWeight(scheme, squared, length).times(cell.lightness);
+      addStiffness(a, node, weight, cell, elements);
+      addMass(m, node, weight, cell, elements);
+      if (elements === 'lumped' || Math.abs(length - step) < 1e-9 * step) continue;
+      // What the weight leaves is a factor 1 + (X − typical)·length²/12, which cancels only between
+      // cells of one length. So a cut cell gains (X − typical)·(step² − length²)/12 times itself,
+      // taken at the typical X.
+      const cut = weight.times((length * length - step * step) / 12);
+      addStiffness(m, node, cut, cell, elements);
+      addMass(m, node, cut.times(-typical), cell, elements);
+      addStiffness(a, node, cut.times(typical), cell, elements);
+      addMass(a, node, cut.times(-typical * typical), cell, elements);
     }
   }
 }

@@ -16,13 +16,13 @@ const properties = ['speeds', 'densities', 'attenuations'] as const;
 
 /** Walks down the spans between the knots of a mesh's layers. */
 class Spans {
-  private stratum = 0;
+  private index = 0;
   private knot = 0;
 
-  constructor(private readonly strata: Mesh['strata']) {}
+  constructor(private readonly layers: readonly Layer[]) {}
 
   get layer(): Layer | undefined {
-    return this.strata[this.stratum]?.layer;
+    return this.layers[this.index];
   }
 
   get base(): number {
@@ -38,13 +38,13 @@ class Spans {
   next(): void {
     if (++this.knot < this.layer!.depths.length - 1) return;
     this.knot = 0;
-    this.stratum++;
+    this.index++;
   }
 }
 
 /** The least and the greatest depth at which the fluids differ. */
 function differingDepths(old: Mesh, mesh: Mesh): [number, number] {
-  const [before, after] = [new Spans(old.strata), new Spans(mesh.strata)];
+  const [before, after] = [new Spans(old.layers), new Spans(mesh.layers)];
   let [least, most, top] = [Infinity, -Infinity, 0];
   const differsAt = (depth: number): boolean =>
     properties.some((property) => {

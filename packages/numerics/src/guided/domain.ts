@@ -107,9 +107,9 @@ export class Domain {
       floor.form === 'stretch'
         ? floor.lengths(least, scheme.angularFrequency / waveguide.slowest)
         : [];
-    // Layers that a slope cuts through may be more between the ends of a reach than at either.
+    // Any knot may get two nodes, and there may be more between the ends of a reach than at either.
     this.mostNodes =
-      Math.ceil(this.meshDepth / step) + 4 * (extent.mostLayers + 3) + this.addedCells.length;
+      Math.ceil(this.meshDepth / step) + 4 * (extent.mostKnots + 3) + this.addedCells.length;
     if (this.mostNodes > nodeLimit) throw tooFine(passage, `${shown(this.mostNodes, 2)} depths`);
   }
 

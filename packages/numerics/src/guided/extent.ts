@@ -14,7 +14,7 @@ export interface Extent {
   readonly deepestReceiver: number;
   /** The least range of any receiver. */
   readonly nearestReceiver: number;
-  readonly mostLayers: number;
+  readonly mostKnots: number;
   /** Whether nothing changes with range. */
   readonly steady: boolean;
   readonly steepestSlope: number;
@@ -65,7 +65,7 @@ export function surveyExtent({
   const deepestHeard = Math.max(deepestReceiver, launch.form === 'point' ? launch.depth : 0);
   const stride = Math.ceil(reaches.filter((reach) => reach.start < end).length / mostColumns);
   const columns: Column[] = [];
-  let [shallowest, deepest, audible, mostLayers] = [Infinity, 0, 0, 0];
+  let [shallowest, deepest, audible, mostKnots] = [Infinity, 0, 0, 0];
   let [steepestSlope, steepRise, slopingDepths, met] = [0, 0, 0, 0];
   reaches.forEach((reach, index) => {
     const [from, to] = [
@@ -86,7 +86,10 @@ export function surveyExtent({
         echoDepth(column, omega, column.seabed, silence.water),
         echoDepth(column, omega, deepestHeard, silence.seabed),
       );
-      mostLayers = Math.max(mostLayers, column.layers.length);
+      mostKnots = Math.max(
+        mostKnots,
+        column.layers.reduce((sum, { depths }) => sum + depths.length, 0),
+      );
     }
     if (reach.abrupt && from > start) {
       steepRise += Math.abs(
@@ -108,7 +111,7 @@ export function surveyExtent({
     audible,
     deepestReceiver,
     nearestReceiver: arrays.reduce((least, { ranges }) => Math.min(least, ranges[0] ?? end), end),
-    mostLayers,
+    mostKnots,
     steady: isSteady(new Changes(reaches).between(start, end)),
     steepestSlope,
     steepRise,

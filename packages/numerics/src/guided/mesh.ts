@@ -7,13 +7,29 @@ const nearestShare = 0.5;
 /** A layer thinner than this share of a cell is left to its neighbour. */
 const thinnestShare = 1e-4;
 
+/** A bend in a profile that changes the speed by this share within a cell counts as an interface. */
+const sharpShare = 0.2;
+
+/** The depths within a layer that need a node: the ends of a steep ramp that stands for a jump. */
+function sharpBends({ depths, speeds }: Layer, step: number): number[] {
+  const bends: number[] = [];
+  for (let knot = 0, above = 0; knot < depths.length - 1; knot++) {
+    const below =
+      (speeds[knot + 1] - speeds[knot]) * Math.min(1, step / (depths[knot + 1] - depths[knot]));
+    if (knot > 0 && Math.abs(below - above) > sharpShare * speeds[knot]) bends.push(depths[knot]);
+    above = below;
+  }
+  return bends;
+}
+
 /**
  * An even grid of depths, with a node on every interface. Only the cells beside an interface change
  * as it moves, so a field passes from one mesh to the next almost untouched.
  */
 export class Mesh {
   readonly nodes: Float64Array;
-  /** The layers that it holds, each with the node at its base. Node 0 is the surface. */
+  layers: readonly Layer[] = [];
+  /** The smooth parts of the layers, each with the node at its base. Node 0 is the surface. */
   strata: { readonly layer: Layer; readonly end: number }[] = [];
   /** For each cell, 1/density. The assembly fills it. */
   readonly lightness: Float64Array;
@@ -45,18 +61,21 @@ export class Mesh {
   /** Fits the nodes to layers, as far down as `floor`. */
   lay(layers: readonly Layer[], floor: number): void {
     const { nodes, step } = this;
+    this.layers = layers;
     this.strata = [];
     let end = 0;
     for (const layer of layers) {
-      const [top, base] = [nodes[end], Math.min(layerBase(layer), floor)];
-      if (base - top < thinnestShare * step) continue;
-      const first = Math.ceil(top / step + nearestShare);
-      const last = Math.floor(base / step - nearestShare);
-      for (let index = first; index <= last; index++) nodes[++end] = index * step;
-      // A node in the middle lets a receiver in a thin layer see the field's curvature.
-      if (first > last && base - top > 1.001 * step) nodes[++end] = (top + base) / 2;
-      nodes[++end] = base;
-      this.strata.push({ layer, end });
+      for (const depth of [...sharpBends(layer, step), layerBase(layer)]) {
+        const [top, base] = [nodes[end], Math.min(depth, floor)];
+        if (base - top < thinnestShare * step) continue;
+        const first = Math.ceil(top / step + nearestShare);
+        const last = Math.floor(base / step - nearestShare);
+        for (let index = first; index <= last; index++) nodes[++end] = index * step;
+        // A node in the middle lets a receiver in a thin layer see the field's curvature.
+        if (first > last && base - top > 1.001 * step) nodes[++end] = (top + base) / 2;
+        nodes[++end] = base;
+        this.strata.push({ layer, end });
+      }
     }
   }
 }

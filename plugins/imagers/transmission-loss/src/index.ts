@@ -14,7 +14,7 @@ The results are "line" on the axes (range, depth), "field" on (depth, range) and
 same weight, and bands are the base-ten ones, named by their nominal centres.`,
   options,
   directions: ['forward'],
-  needs: ['host', 'waveguide', 'source'],
+  needs: ['host', 'waveguide', 'sides', 'source'],
   create: (chosen, sea) =>
     lossListener(partsOf(chosen, sea), bandsOf(sourceFrequencies(sea.source), chosen.average)),
 });
