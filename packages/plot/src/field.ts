@@ -90,25 +90,15 @@ function tentFilter(
 }
 
 function filterRow(values: Samples, first: number, filter: Filter, target: Float64Array): void {
-  for (let pixel = 0; pixel < filter.starts.length; pixel++) {
-    target[pixel] = filtered(values, first, 1, filter, pixel);
-  }
-}
-
-/** One pixel's value, from the line of cells that lie `stride` apart from `first` on. */
-function filtered(
-  values: Samples,
-  first: number,
-  stride: number,
-  filter: Filter,
-  pixel: number,
-): number {
   const { starts, weights, taps } = filter;
-  const start = first + starts[pixel] * stride;
-  let sum = 0;
-  for (let tap = 0; tap < taps; tap++)
-    sum += weights[pixel * taps + tap] * values[start + tap * stride];
-  return Number.isFinite(sum) ? sum : filteredAroundGaps(values, start, stride, filter, pixel);
+  for (let pixel = 0, weight = 0; pixel < starts.length; pixel++) {
+    const start = first + starts[pixel];
+    let sum = 0;
+    for (let tap = 0; tap < taps; tap++) sum += weights[weight++] * values[start + tap];
+    target[pixel] = Number.isFinite(sum)
+      ? sum
+      : filteredAroundGaps(values, start, 1, filter, pixel);
+  }
 }
 
 /** A missing value marks the pixels that its cell covers: it neither spreads nor vanishes. */
@@ -149,8 +139,15 @@ function colourRow(
   // Halves, because the full range of very large values overflows.
   const middle = low / 2 + high / 2;
   const halfRange = high / 2 - low / 2;
-  for (let pixel = 0; pixel < indices.length; pixel++) {
-    const value = filtered(widened, pixel, indices.length, down, row);
+  const { weights, taps } = down;
+  const width = indices.length;
+  const first = down.starts[row] * width;
+  for (let pixel = 0; pixel < width; pixel++) {
+    let value = 0;
+    for (let tap = 0; tap < taps; tap++)
+      value += weights[row * taps + tap] * widened[first + pixel + tap * width];
+    if (!Number.isFinite(value))
+      value = filteredAroundGaps(widened, first + pixel, width, down, row);
     const place = (0.5 + 0.5 * ((value - middle) / halfRange)) * last;
     indices[pixel] = place >= last ? last : place >= 0 ? place + 0.5 : place < 0 ? 0 : missingIndex;
   }

@@ -11,7 +11,8 @@ export interface Spectrum {
   /** The largest in the water, from which angles are counted; and the water's mean at the start. */
   readonly water: number;
   readonly meanWater: number;
-  /** The range to be covered, in metres. */
+  /** The water's mean depth, and the range to be covered, in metres. */
+  readonly depth: number;
   readonly span: number;
   /** The steepest grazing angle, in degrees, that lasts the whole way over a level seabed. */
   readonly trapped: number;
@@ -127,6 +128,7 @@ export function surveySpectrum(passage: Passage, extent: Extent, error: number):
   return {
     most,
     water,
+    depth,
     meanWater: waters[0].mean || water,
     span,
     trapped,

@@ -11,7 +11,7 @@ import {
 } from '@paraxial/core';
 import { findWriter, writableExtensions, type Writer } from '@paraxial/formats';
 import type { Installation } from '../installation.ts';
-import { inKnownCase, listed, suggest } from '../pipeline/spelling.ts';
+import { inKnownCase, suggest } from '../pipeline/spelling.ts';
 
 export const recordName = 'run.json';
 
@@ -70,13 +70,13 @@ function dataOf(file: string, offered: readonly TableDescription[], writer: Writ
   );
   const description = fittedTo(file, offered[chosen]);
   writer.check(description, file);
-  const [kept, ...lost] = description.columns.map(({ name }) => `\`${name}\``);
+  // A snapshot's first column is the wave itself, but a real part of pressure is of little use alone.
+  const halved = !writer.holdsAllColumns && description.columns[1]?.name === 'im';
   return {
     fileNames: writer.fileNames(file),
-    warning:
-      lost.length > 0 && !writer.holdsAllColumns
-        ? `${file} holds only the column ${kept}, and not ${listed(lost)}. Write .csv or .arrow to keep all.`
-        : undefined,
+    warning: halved
+      ? `${file} holds only the column \`re\`, and not \`im\`. Write .csv or .arrow to keep all.`
+      : undefined,
     encode(results, path) {
       const table = results[chosen];
       if (description === offered[chosen]) return writer.encode(table, path);

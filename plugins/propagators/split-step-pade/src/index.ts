@@ -12,11 +12,15 @@ import { longestStep, stepOfLength } from './steps.ts';
  * The depth step, in metres, for a mean error in dB. The error goes as (k·h)⁴, and comes mostly from
  * steep waves that meet the seabed often. The factors are fitted to random waveguides.
  */
-function depthStepFor({ most, trapped, steepened, bounces }: Spectrum, tolerance: number): number {
+function depthStepFor(
+  { most, depth, trapped, steepened, bounces }: Spectrum,
+  tolerance: number,
+): number {
   const sine = Math.sin((steepened * Math.PI) / 180);
   const steep = 2.5 * sine ** 7 * bounces ** 0.2 + 0.06 * sine ** 4 * bounces ** 0.75;
-  // On a slope, the cells beside each interface are uneven.
-  const factor = (steepened > trapped ? 0.25 : 0.08) + steep;
+  // In water under fifty wavelengths deep the seabed counts for more, and on a slope its cells are uneven.
+  const level = 0.02 + 0.06 * Math.min(1, (100 * Math.PI) / (most * depth));
+  const factor = (steepened > trapped ? 0.25 : level) + steep;
   return Math.min(1.5, (tolerance / factor) ** 0.25) / most;
 }
 
