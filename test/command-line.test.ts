@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { readNpy, scratchFolders } from './support/files.ts';
@@ -303,4 +303,13 @@ it('plugins lists what is installed, and describes one', async () => {
     status: 2,
     stderr: expect.stringMatching(/Did you mean "sponge"/),
   });
+});
+
+it('ships bytecode that this engine accepts', () => {
+  const name = readdirSync(dirname(command)).find((file) => file.endsWith('.cjs'));
+  const path = join(dirname(command), name);
+  const probe = `const { readFileSync: read } = require('node:fs'), path = process.argv[1];
+    const cachedData = read(path.replace(/cjs$/, 'bytecode'));
+    console.log(new (require('node:vm').Script)(read(path, 'latin1'), { cachedData }).cachedDataRejected);`;
+  expect(execFileSync(process.execPath, ['-e', probe, path], { encoding: 'utf8' })).toBe('false\n');
 });

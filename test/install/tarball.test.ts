@@ -32,7 +32,7 @@ describe('the tarball', () => {
     expect(paths).toContain('dist/THIRD-PARTY-LICENCES.txt');
     expect(paths).toContain('docs/plugins.md');
     const wanted =
-      /^(dist\/|docs\/|pipelines\/.*(\.yaml|\.in|profile\.csv)$|package\.json$|README\.md$)/;
+      /^(dist\/|docs\/|pipelines\/.*(\.yaml|\.in|profile\.csv)$|package\.json$|(README|CONTRIBUTING)\.md$)/;
     expect(paths.filter((path) => !wanted.test(path))).toEqual([]);
   });
 
