@@ -6,7 +6,6 @@ export {
   collectSlices,
   columnValues,
   coordinate,
-  decibelsPerLossTangent,
   definePlugin,
   describeTable,
   gridTable,

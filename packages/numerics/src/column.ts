@@ -5,7 +5,7 @@ export function layerBase({ depths }: Layer): number {
 }
 
 /** Where the last layer ends, in metres: at the half-space, or at the wall. */
-export function baseOf({ layers }: Column): number {
+export function baseOf({ layers }: Pick<Column, 'layers'>): number {
   return layers.length > 0 ? layerBase(layers[layers.length - 1]) : 0;
 }
 

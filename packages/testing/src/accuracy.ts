@@ -1,5 +1,6 @@
+import { polar } from '@paraxial/numerics';
 import type { Check } from './check.ts';
-import { beam, combined, distance, innerProduct, norm, polar, radians } from './lines.ts';
+import { beam, combined, distance, innerProduct, norm, radians } from './lines.ts';
 import { openTrial, traitsOf, type Line, type Pair } from './trial.ts';
 
 // Lengths in these trials are in wavelengths: the speed is 1 m/s, at 1 Hz.
@@ -104,7 +105,7 @@ export async function checkAnalyticField(pair: Pair): Promise<Check[]> {
       return { kx: tilt + offset, phase, size: size * interval };
     });
     return Array.from({ length: count }, (_, node) =>
-      waves.reduce(
+      waves.reduce<Line[number]>(
         (sum, { kx, phase, size }) =>
           combined(sum, size, polar(1, phase + (kx * (node - centre)) / points)),
         polar(0, 0),

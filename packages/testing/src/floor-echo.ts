@@ -1,5 +1,6 @@
+import { polar } from '@paraxial/numerics';
 import type { Check } from './check.ts';
-import { distance, norm, polar, radians } from './lines.ts';
+import { distance, norm, radians } from './lines.ts';
 import { openWater } from './made-up-sea.ts';
 import { depthsTo, fieldLaunch, soundSea, waterWavenumber } from './sea-trial.ts';
 import { boundaryTraitsOf, raySlope, traitsOf, type Line, type Pair } from './trial.ts';

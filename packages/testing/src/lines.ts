@@ -1,11 +1,8 @@
 import type { ComplexNumber } from '@paraxial/core';
+import { polar } from '@paraxial/numerics';
 import type { Line } from './trial.ts';
 
 export const radians = (degrees: number): number => (degrees * Math.PI) / 180;
-
-export function polar(modulus: number, phase: number): ComplexNumber {
-  return { real: modulus * Math.cos(phase), imaginary: modulus * Math.sin(phase) };
-}
 
 /** `a + factor·b`. */
 export function combined(a: ComplexNumber, factor: number, b: ComplexNumber): ComplexNumber {

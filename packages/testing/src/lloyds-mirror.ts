@@ -1,7 +1,8 @@
 import type { ComplexNumber, PropagatorTraits } from '@paraxial/core';
+import { polar } from '@paraxial/numerics';
 import { bisect } from './bisection.ts';
 import type { Check } from './check.ts';
-import { combined, distance, norm, polar, radians } from './lines.ts';
+import { combined, distance, norm, radians } from './lines.ts';
 import { openWater } from './made-up-sea.ts';
 import { depthsTo, soundSea, waterWavenumber } from './sea-trial.ts';
 import { boundaryTraitsOf, raySlope, traitsOf, type Pair, type Subject } from './trial.ts';

@@ -1,6 +1,7 @@
+import { polar } from '@paraxial/numerics';
 import { bisect } from './bisection.ts';
 import type { Check } from './check.ts';
-import { distance, innerProduct, norm, polar } from './lines.ts';
+import { distance, innerProduct, norm } from './lines.ts';
 import { flatWaveguide, layerOf } from './made-up-sea.ts';
 import { depthsTo, fieldLaunch, soundSea, waterWavenumber } from './sea-trial.ts';
 import { traitsOf, type Line, type Pair } from './trial.ts';

@@ -1,5 +1,11 @@
 import type { Exterior, History, Material } from '@paraxial/core';
-import { complexScalars, complexVectors, type Block, type Complex } from '@paraxial/simd';
+import {
+  complexScalars,
+  complexVectors,
+  type Address,
+  type Block,
+  type Complex,
+} from '@paraxial/simd';
 import { complex, unpacked, type ComplexValue } from '../complex-value.ts';
 import type { PoleSolver } from '../rational/pole-solver.ts';
 import type { RationalStep } from '../rational/step.ts';
@@ -56,7 +62,7 @@ export class BoundaryHistory {
   /** The terms on the last row, for each step so far, the newest first. */
   private readonly past: Block<Complex>;
   private readonly sums: Block<Complex>;
-  private readonly convolve: (values: number, newest: ReturnType<Block<Complex>['at']>) => void;
+  private readonly convolve: (values: number, newest: Address<Complex>) => void;
   private taken = 0;
 
   constructor(

@@ -62,7 +62,7 @@ export function* marchRoute(plan: MarchPlan, workspace: Workspace): Generator<St
     const column = waveguide.column(middle, frequency);
     domain.lay(column, mesh);
     domain.fill(column, mesh, solver);
-    const spoilt = startField(solver, { passage, mesh, scheme, marched, wavenumber });
+    const spoilt = startField(solver, { passage, domain, mesh, marched, wavenumber });
     if (spoilt) domain.fill(column, mesh, solver);
     rows = domain.rowsOf(mesh);
     firstPeak = peakOf(field, rows);

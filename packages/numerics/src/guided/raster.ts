@@ -51,7 +51,6 @@ export class Raster {
   private readonly spectrum: Spectrum;
   private readonly domain: Domain;
   private readonly changes: Changes;
-  private readonly wavenumber: number;
   private held: { range: number; line: RasterLine } | undefined;
 
   constructor(private readonly passage: Passage) {
@@ -62,7 +61,7 @@ export class Raster {
     const extent = (this.extent = surveyExtent(passage));
     const { water, meanWater } = (this.spectrum = surveySpectrum(passage, extent, 1));
     requireTwoPoints(this.depthStep * refinement, water, 'environment.grid.depthStep');
-    [this.wavenumber, this.waterSpeed] = [water, omega / meanWater];
+    this.waterSpeed = omega / meanWater;
     this.domain = new Domain(passage, extent, discretisationOf('compact', frequency, water), {
       step: this.depthStep,
       clearance: startClearance(passage, 'pressure'),
@@ -97,18 +96,12 @@ export class Raster {
 
   /** Pressure × √range on the nodes, where the march begins. */
   firstField(workspace: Workspace): ComplexArray {
-    const { passage, domain, wavenumber } = this;
+    const { passage, domain, spectrum } = this;
     const column = passage.waveguide.column(passage.start, passage.frequency);
     const [solver, mesh] = [new PoleSolver(workspace, domain.mostNodes, 1), domain.emptyMesh()];
     domain.lay(column, mesh);
     domain.fill(column, mesh, solver);
-    startField(solver, {
-      passage,
-      mesh,
-      scheme: domain.scheme,
-      marched: 'pressure',
-      wavenumber,
-    });
+    startField(solver, { passage, domain, mesh, marched: 'pressure', wavenumber: spectrum.water });
     const field = complexArray(this.last + 1);
     const read = this.readerOn(
       mesh,

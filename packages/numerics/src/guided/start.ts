@@ -2,7 +2,8 @@ import type { Launch, Passage, Samples } from '@paraxial/core';
 import { fluidAt } from '../column.ts';
 import { complex, packed, polar } from '../complex-value.ts';
 import type { PoleSolver } from '../rational/pole-solver.ts';
-import { assemble, releaseSurface, type Discretisation } from './assembly.ts';
+import { assemble, releaseSurface } from './assembly.ts';
+import type { Domain } from './domain.ts';
 import type { Mesh } from './mesh.ts';
 import { Stencils, stencilWidth } from './stencils.ts';
 
@@ -102,8 +103,8 @@ function applyFunction(
 
 export interface Start {
   readonly passage: Passage;
+  readonly domain: Domain;
   readonly mesh: Mesh;
-  readonly scheme: Discretisation;
   readonly marched: Marched;
   /** The water's wavenumber, in rad/m. */
   readonly wavenumber: number;
@@ -111,10 +112,11 @@ export interface Start {
 
 /** Puts the launch into the solver's field. Tells whether that has overwritten the solver's pencil. */
 export function startField(solver: PoleSolver, start: Start): boolean {
-  const { passage, mesh, scheme, marched, wavenumber } = start;
-  const { launch, surface, floor, waveguide } = passage;
+  const { passage, domain, mesh, marched, wavenumber } = start;
+  const { scheme } = domain;
+  const { launch, surface, waveguide } = passage;
   const field = solver.field.numbers;
-  const rows = mesh.last + (floor.form === 'wall' && floor.coefficient > 0 ? 1 : 0);
+  const rows = domain.rowsOf(mesh) - domain.addedCells.length;
   if (launch.form === 'point') {
     // On a slope the mesh is that of a little further on, where the seabed may have passed the source.
     const { density } = fluidAt(waveguide.column(passage.start, passage.frequency), launch.depth);

@@ -1,6 +1,6 @@
-import type { Column } from 'paraxial/plugin';
+import { baseOf, type Column } from 'paraxial/plugin';
 import { knotsPassed, mix, valueAt, type Side } from './curve.ts';
-import { baseOf, extendLayers, type OpenLayer } from './layers.ts';
+import { extendLayers, type OpenLayer } from './layers.ts';
 import type { Sea, Sediment } from './sea.ts';
 import type { WaterColumn } from './water-column.ts';
 
@@ -11,9 +11,9 @@ export interface OpenColumn extends Column {
 export const properties = ['speeds', 'densities', 'attenuations'] as const;
 
 function addSediment(layers: OpenLayer[], { strata, gradings }: Sediment, thickness: number): void {
-  const [first, top] = [layers.length, baseOf(layers)];
+  const [first, top] = [layers.length, baseOf({ layers })];
   extendLayers(layers, strata, top, top + thickness);
-  const height = baseOf(layers) - top;
+  const height = baseOf({ layers }) - top;
   gradings.forEach((grading, property) => {
     if (grading === undefined) return;
     for (const layer of layers.slice(first)) {
@@ -35,7 +35,7 @@ export function columnAt(
   const layers: OpenLayer[] = [];
   const depth = valueAt(sea.bathymetry, range, side);
   extendLayers(layers, water.strata(range, side, frequency), 0, depth);
-  const seabed = baseOf(layers);
+  const seabed = baseOf({ layers });
 
   if ('sediments' in sea.seabed) {
     for (const sediment of sea.seabed.sediments) {

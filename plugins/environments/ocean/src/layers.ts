@@ -1,3 +1,4 @@
+import { baseOf } from 'paraxial/plugin';
 import { knotsPassed, valueOnPiece } from './curve.ts';
 import type { Strata } from './sea.ts';
 
@@ -11,10 +12,6 @@ export interface OpenLayer {
   readonly attenuations: number[];
 }
 
-export function baseOf(layers: readonly OpenLayer[]): number {
-  return layers.at(-1)?.depths.at(-1) ?? 0;
-}
-
 /**
  * Continues `layers` down to the depth `base`, with a new layer at each jump. The strata's own
  * depths count from `origin`.
@@ -26,7 +23,7 @@ export function extendLayers(
   base: number,
 ): void {
   const { knots } = speed;
-  let reached = baseOf(layers);
+  let reached = baseOf({ layers });
   if (base - reached <= sliver) return;
   const cut = (next: number, depth: number, layer: OpenLayer): void => {
     layer.depths.push(depth);
