@@ -1,9 +1,10 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { scratchFolders } from './support/files.ts';
 import { levelError, rowsOf, sand, series } from './support/ocean.ts';
-import { model, paraxial, plan } from './support/product.ts';
+import { model, paraxial, plan, root } from './support/product.ts';
 
 const scratch = scratchFolders();
 
@@ -300,4 +301,21 @@ it.each([
   expect((await plan(written(sea, stages))).summary.warnings).toEqual([
     expect.stringMatching(message),
   ]);
+});
+
+it('stops a scheme on the even grid whose field grows, though it stays finite', async () => {
+  const path = written(oneDensity, { plugins: './grows.mjs', propagator: 'grows' });
+  writeFileSync(
+    join(path, '../grows.mjs'),
+    `import { definePlugin, z } from '${pathToFileURL(join(root, 'dist/plugin.js'))}';
+     export default definePlugin({
+       kind: 'propagator', name: 'grows', summary: 'Grows.', options: z.strictObject({}), needs: ['field'],
+       traits: () => ({ dimensions: [2], domain: 'frequency', precision: 'double', physics: ['lateral-variation'],
+         boundaryForms: ['mask'], defaultBoundary: 'sponge', linear: true, dispersion: () => 1 }),
+       create: (_, { field: { values } }) => ({ step: () => values.numbers.forEach((value, at) => (values.numbers[at] = 1.02 * value)) }),
+     });`,
+  );
+  const { status, stderr } = await paraxial(['run', path]);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/blew up by step \d+ .*range = /)]);
+  expect(existsSync(join(path, '../tl.csv'))).toBe(false);
 });

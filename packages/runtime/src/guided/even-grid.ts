@@ -17,7 +17,7 @@ import { realScalars, Workspace } from '@paraxial/simd';
 import type { Stage } from '../job/stages.ts';
 import type { Wiring } from '../job/wiring.ts';
 import { groupsFor, LaneField, padAxis } from '../march/field.ts';
-import { createMarch } from '../march/march.ts';
+import { createMarch, requireBounded } from '../march/march.ts';
 import { SlabReader } from '../march/slabs.ts';
 
 /** The same boundary, with each of its cells cut into `parts`. */
@@ -133,6 +133,7 @@ async function* stepEvenGrid(
     before.set(after);
     advance(level);
     absorb(raster.lineAt(start + march.step / 2).losses);
+    requireBounded(watch, march, level + 1, level + 1);
     yield {
       reached: start + march.step,
       sample(array, range, into) {

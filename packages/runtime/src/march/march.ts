@@ -59,8 +59,12 @@ export interface MarchOrder {
   afterSlice?(): Promise<void> | undefined;
 }
 
-function blowUp(axis: Axis, step: number, level: number, frequency: number): RunFailure {
-  return new RunFailure(
+/** Stops a march whose field has blown up by its `step`th step, which reached `level` of the axis. */
+export function requireBounded(watch: FieldWatch, axis: Axis, step: number, level: number): void {
+  const due = step % stepsPerCheck === 0 || step === axis.count - 1;
+  const frequency = due ? watch.blownUp() : undefined;
+  if (frequency === undefined) return;
+  throw new RunFailure(
     `The field blew up by step ${step} of ${axis.count - 1} ` +
       `(${axis.name} = ${shown(coordinate(axis, level))} ${axis.unit}), at ` +
       `${shown(frequency, 4)} Hz: it is not finite, or over ${growthLimit} times its sources. ` +
@@ -87,8 +91,7 @@ async function emitSlices(
     if (step > 0 && direction === 'forward') march.advance(slice.level - 1);
     if (step > 0 && direction === 'adjoint') march.retreat(slice.level);
     if (addSources) watch.supply(addSources(slice));
-    const frequency = step % stepsPerCheck === 0 || step === steps ? watch.blownUp() : undefined;
-    if (frequency !== undefined) throw blowUp(axis, step, slice.level, frequency);
+    requireBounded(watch, axis, step, slice.level);
     subscriber.next(slice);
     const pause = order.afterSlice?.();
     if (pause) await pause;
