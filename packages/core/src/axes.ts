@@ -14,16 +14,16 @@ export interface Axis {
 /** The nodes of a march. A *level* is one node of the marched axis. */
 export interface Grid {
   readonly march: Axis;
-  /** Slowest first: one axis in 2-D, two in 3-D. */
+  /** Slowest first: x in 2-D, and y then x in 3-D. */
   readonly lateral: readonly Axis[];
 }
 
 /** Ties a grid to the map. Without one, x is the easting and y the northing. */
 export interface MapFrame {
-  /** Map position of x = 0, in metres. */
+  /** Map position of x = y = 0, in metres. */
   readonly east: number;
   readonly north: number;
-  /** Direction of increasing x, in degrees clockwise from north. */
+  /** Direction of increasing x, in degrees clockwise from north. y points 90° to its left. */
   readonly bearing: number;
 }
 

@@ -19,13 +19,19 @@ export interface PaddedAxis {
 /**
  * One work unit's wavefield, in kernel memory. Frequencies fill the SIMD lanes; a *group* is one
  * vector's worth of them. Each component has a *row* for each group, which holds one complex
- * vector for each padded position. Spare lanes repeat the last frequency.
+ * vector for each padded position: a line in 2-D, and in 3-D a plane, with x fastest. Spare lanes
+ * repeat the last frequency.
  */
 export interface Field {
   readonly workspace: Workspace;
   readonly axes: readonly PaddedAxis[];
-  /** Step along the marched axis, in metres. */
+  /** Step along the marched axis, in metres. On a time axis, that of the slowest speed. */
   readonly marchStep: number;
+  /**
+   * Only on a time axis: the seconds that a wave going straight on spends in each step. The step
+   * is then `stepTime / slowness` metres thick, which differs from one position to the next.
+   */
+  readonly stepTime?: number;
   /** In hertz, one for each lane of each group, spare lanes included. */
   readonly frequencies: readonly number[];
   /** How many of those are the unit's own. */
@@ -37,7 +43,7 @@ export interface Field {
   readonly values: Block<Complex>;
   /** ω in rad/s, one vector for each row. */
   readonly angularFrequencies: Block<Real>;
-  /** One value, for plain TypeScript. `position` counts from the first interior node. */
+  /** One value, for plain TypeScript. `position` counts the interior nodes, x fastest. */
   get(frequency: number, position: number, component?: number): ComplexNumber;
   set(frequency: number, position: number, value: ComplexNumber, component?: number): void;
 }
@@ -51,6 +57,9 @@ export interface Slab {
   readonly slowness: Block<Real>;
   /** The mean of `slowness` over the interior, or that of the medium's reference speed. */
   readonly meanSlowness: number;
+  /** Where the speed is highest, and lowest. */
+  readonly leastSlowness: number;
+  readonly greatestSlowness: number;
 }
 
 /** The field at one level. It views kernel memory, so it is valid only during its emission. */

@@ -22,8 +22,10 @@ it.each([1, 16, 17, 40, 186, 1000])(
   'cuts %i frequencies into units that know their place',
   (count) => {
     const frequencies = Array.from({ length: count }, (_, index) => index);
-    const units = workUnits(frequencies);
+    const units = workUnits(frequencies, []);
     expect(units.flatMap((unit) => unit.frequencies)).toEqual(frequencies);
-    expect(units.map(firstFrequencyOf)).toEqual(units.map((unit) => unit.frequencies[0]));
+    expect(units.map((unit) => firstFrequencyOf(unit, { units }))).toEqual(
+      units.map((unit) => unit.frequencies[0]),
+    );
   },
 );

@@ -9,21 +9,23 @@ import {
 } from '@paraxial/core';
 
 /**
- * Enough frequencies to share each step's fixed costs, and few enough to keep the field in cache.
- * It is a constant because the units, and so the rounding, must not depend on the machine.
+ * On a line, enough frequencies to share each step's fixed costs, and few enough to keep the field
+ * in cache. A plane is large already. These are constants because the units, and so the rounding,
+ * must not depend on the machine.
  */
-const frequenciesPerUnit = 16;
+const frequenciesPerUnit = { line: 16, plane: 8 };
 
-export function workUnits(frequencies: readonly number[]): WorkUnit[] {
-  return Array.from({ length: Math.ceil(frequencies.length / frequenciesPerUnit) }, (_, index) => ({
+export function workUnits(frequencies: readonly number[], lateral: readonly Axis[]): WorkUnit[] {
+  const size = frequenciesPerUnit[lateral.length > 1 ? 'plane' : 'line'];
+  return Array.from({ length: Math.ceil(frequencies.length / size) }, (_, index) => ({
     index,
-    frequencies: frequencies.slice(index * frequenciesPerUnit, (index + 1) * frequenciesPerUnit),
+    frequencies: frequencies.slice(index * size, (index + 1) * size),
   }));
 }
 
-/** Where a unit from `workUnits` begins in the list that it was cut from. */
-export function firstFrequencyOf(unit: WorkUnit): number {
-  return unit.index * frequenciesPerUnit;
+/** Where one of the units from `workUnits` begins in the list that they were cut from. */
+export function firstFrequencyOf(unit: WorkUnit, { units }: Pick<Survey, 'units'>): number {
+  return unit.index * units[0].frequencies.length;
 }
 
 /** Exploding reflectors: a two-way time at the true speed is a one-way time at half of it. */
@@ -32,17 +34,17 @@ const zeroOffsetSpeedFactor = 0.5;
 /** The job of a wave that arrives at the top of the model from exploding reflectors. */
 export function zeroOffsetSurvey(
   medium: Medium,
-  x: Axis,
+  lateral: readonly Axis[],
   frequencies: readonly number[],
   period: number,
 ): Survey {
   return {
-    grid: { march: medium.grid.march, lateral: [x] },
+    grid: { march: medium.grid.march, lateral },
     domain: 'frequency',
     components: ['pressure'],
     speedFactor: zeroOffsetSpeedFactor,
     timeReversed: true,
-    units: workUnits(frequencies),
+    units: workUnits(frequencies, lateral),
     period,
   };
 }

@@ -2,6 +2,7 @@ import {
   collectSlices,
   columnValues,
   gridTable,
+  nodeCount,
   sameNodes,
   shown,
   z,
@@ -15,6 +16,7 @@ import {
   type TableDescription,
 } from '@paraxial/core';
 import { complexVectors, realScalars, type Block, type Complex, type Real } from '@paraxial/simd';
+import { repeatInterior } from './interior.ts';
 import { resampler } from './resampling.ts';
 
 export const imageGridOption = z
@@ -46,13 +48,12 @@ function weightTable(field: Field, weight: (frequency: number) => ComplexNumber)
 
 /** Returns what sums the first component at the current level, and where it leaves each column. */
 function levelSum(field: Field, sum: FrequencySum): { run(): void; rows: Block<Real>[] } {
-  const [{ interior, before }] = field.axes;
+  const nodes = nodeCount(field.axes.map(({ interior }) => interior));
   const weights = sum.weight && weightTable(field, sum.weight);
-  const rows = sum.columns.map(() => field.workspace.allocate(realScalars, interior.count));
+  const rows = sum.columns.map(() => field.workspace.allocate(realScalars, nodes));
   const run = field.workspace.kernel([], (k) => {
-    const values = k.cursor(field.values, before);
     const targets = rows.map((row) => k.cursor(row));
-    k.repeat(interior.count, [values, ...targets], () => {
+    repeatInterior(k, field, targets, (values) => {
       let total = k.complex(0);
       for (let group = 0; group < field.groups; group++) {
         const weight = weights ? k.cursor(weights).load(group) : 1;
@@ -69,18 +70,23 @@ export function frequencySumImager(
   { host, medium, survey }: { host: Host; medium: Medium; survey: Survey },
 ): Imager {
   const { march } = survey.grid;
-  const [[computed], [modelled]] = [survey.grid.lateral, medium.grid.lateral];
+  const [computed, modelled] = [survey.grid.lateral, medium.grid.lateral];
   // A single profile has no lateral nodes to offer.
-  const lateral = sum.grid === 'model' && modelled.count > 1 ? modelled : computed;
-  if (lateral.step > 1.01 * computed.step) {
+  const lateral = computed.map((axis) => {
+    const own = modelled.find(({ name, count }) => name === axis.name && count > 1);
+    return (sum.grid === 'model' && own) || axis;
+  });
+  const coarse = lateral.findIndex(({ step }, index) => step > 1.01 * computed[index].step);
+  if (coarse >= 0) {
     host.warn(
-      `The result is sampled on the model's grid, every ${shown(lateral.step)} m, though the ` +
-        `traces are ${shown(computed.step)} m apart. Set imager.grid to "data" to keep their detail.`,
+      `The result is sampled on the model's grid, every ${shown(lateral[coarse].step)} m, though the ` +
+        `traces are ${shown(computed[coarse].step)} m apart. Set imager.grid to "data" to keep their detail.`,
     );
   }
+  const [computedNodes, resultNodes] = [nodeCount(computed), nodeCount(lateral)];
   const result: TableDescription = {
     title: sum.title,
-    axes: [march, lateral],
+    axes: [march, ...lateral],
     columns: sum.columns.map(({ name, unit }) => ({ name, unit })),
     mapFrame: medium.mapFrame,
   };
@@ -90,30 +96,30 @@ export function frequencySumImager(
     merge: 'sum',
     image(field, _unit, zeros) {
       const { run, rows } = levelSum(field, sum);
-      const images = rows.map(() => zeros(march.count * computed.count));
+      const images = rows.map(() => zeros(march.count * computedNodes));
       return collectSlices(
         ({ level }) => {
           run();
           for (let index = 0; index < rows.length; index++) {
-            images[index].set(rows[index].numbers, level * computed.count);
+            images[index].set(rows[index].numbers, level * computedNodes);
           }
         },
-        () => gridTable({ ...result, axes: [march, computed] }, images),
+        () => gridTable({ ...result, axes: [march, ...computed] }, images),
       );
     },
     finish(merged) {
-      if (sameNodes(computed, lateral)) {
+      if (computed.every((axis, index) => sameNodes(axis, lateral[index]))) {
         const columns = sum.columns.map(({ name }) => columnValues(merged, name));
         return [gridTable(result, columns)];
       }
       const resample = resampler(computed, lateral, 'sinc');
       const columns = sum.columns.map(({ name }) => {
         const source = columnValues(merged, name);
-        const target = new Float32Array(march.count * lateral.count);
+        const target = new Float32Array(march.count * resultNodes);
         for (let level = 0; level < march.count; level++) {
           resample(
-            source.subarray(level * computed.count, (level + 1) * computed.count),
-            target.subarray(level * lateral.count),
+            source.subarray(level * computedNodes, (level + 1) * computedNodes),
+            target.subarray(level * resultNodes),
           );
         }
         return target;

@@ -12,7 +12,7 @@ import {
 export const modelAxesOption = z
   .array(
     z.strictObject({
-      name: z.string().describe('`z` for depth or `x` for distance, in any letter case.'),
+      name: z.string().describe('`z` for depth, or `x` or `y` for distance, in any letter case.'),
       count: z.int().positive().optional().describe('Number of nodes.'),
       step: z.number().positive().describe('Distance between nodes, in m.'),
       origin: z.number().default(0).describe('Position of the first node, in m.'),
@@ -29,17 +29,13 @@ export type Blame = Pick<InputProblem, 'place' | 'option'>;
 /** The x axis of a model that varies with depth alone. The runtime extends it sideways. */
 export const profileAxis: Axis = { name: 'x', count: 1, step: 1, origin: 0, unit: 'm' };
 
-/** Checks that the option `axes` names z, or z and x. The order is kept. */
+/** Checks that the option `axes` names z, z and x, or z, y and x. The order is kept. */
 export function statedAxes(axes: z.output<typeof modelAxesOption>): StatedAxis[] {
-  const cure = 'Give one axis named z and one named x, or z alone for a profile.';
-  if (axes.length > 2) {
-    const problem = `${axes.length} axes are given, but only 2-D models are supported`;
-    throw new InputError({ option: ['axes'], problem, cure });
-  }
+  const cure = 'Give axes named z and x, with y as well in 3-D, or z alone for a profile.';
   const names = axes.map(({ name }) => name.trim().toLowerCase());
   names.forEach((name, index) => {
     const option = ['axes', index, 'name'];
-    if (name !== 'z' && name !== 'x') {
+    if (!['z', 'y', 'x'].includes(name)) {
       throw new InputError({ option, problem: `an axis is named "${axes[index].name}"`, cure });
     }
     if (names.indexOf(name) !== index) {
@@ -48,6 +44,9 @@ export function statedAxes(axes: z.output<typeof modelAxesOption>): StatedAxis[]
   });
   if (!names.includes('z')) {
     throw new InputError({ option: ['axes'], problem: 'there is no depth axis', cure });
+  }
+  if (names.includes('y') && !names.includes('x')) {
+    throw new InputError({ option: ['axes'], problem: 'there is a y axis but no x axis', cure });
   }
   return axes.map((axis, index) => ({ ...axis, name: names[index], unit: 'm' }));
 }

@@ -1,6 +1,12 @@
 import type { Field } from '@paraxial/core';
-import { complexVectors, realScalars, realVectors } from '@paraxial/simd';
-import { planFourier } from './fourier/transform.ts';
+import {
+  complexVectors,
+  realScalars,
+  realVectors,
+  type Address,
+  type Complex,
+} from '@paraxial/simd';
+import { LateralFourier } from './fourier/lateral.ts';
 
 /** 1 for a step, −1 for its adjoint: the sign of every phase. */
 export type PhaseSign = 1 | -1;
@@ -9,77 +15,88 @@ export type PhaseSign = 1 | -1;
 const strongestDecay = 20;
 
 /**
- * The exact step through a uniform slab: each lateral wavenumber is multiplied by
- * exp(i·dz·√(k² − kx²)), with the decaying root where it is evanescent.
+ * The exact step through a uniform slab, on one line of the spectrum: each wavenumber is multiplied
+ * by exp(i·dz·√(k² − kx² − ky²)), with the decaying root where it is evanescent.
  */
-export function uniformPhaseShift(field: Field): (slowness: number, sign: PhaseSign) => void {
-  const { workspace, marchStep } = field;
-  const [{ count, interior }] = field.axes;
-  const fourier = planFourier(workspace, count);
+export class PhaseShift {
+  /** Works out the factors of one line, for one group of frequencies. */
+  readonly prepare: (group: number, line: number, slowness: number, sign: PhaseSign) => void;
+  /** Multiplies a line by them, and divides it by the transform's gain. `to` may be `from`. */
+  readonly apply: (from: Address<Complex>, to: Address<Complex>) => void;
 
-  // kx and −kx share a factor, so each is worked out once and applied in two places.
-  const harmonics = Math.floor(count / 2) + 1;
-  const lateralSquares = workspace.allocate(realScalars, harmonics);
-  const places = new Int32Array(2 * harmonics);
-  for (let harmonic = 0; harmonic < harmonics; harmonic++) {
-    // Wavenumbers are in half turns for each step: k·dz/π.
-    lateralSquares.numbers[harmonic] = ((2 * harmonic * marchStep) / (count * interior.step)) ** 2;
-    places[2 * harmonic] = fourier.placeOf(harmonic);
-    places[2 * harmonic + 1] = fourier.placeOf(-harmonic);
-  }
-  const placeTable = workspace.indexTable(places);
+  constructor(field: Field, fourier: LateralFourier) {
+    const { workspace, marchStep, stepTime } = field;
+    // kx and −kx share a factor, so each is worked out once and applied in two places.
+    const harmonics = Array.from({ length: Math.floor(fourier.lineLength / 2) + 1 }, (_, at) => at);
+    const placeOf = (harmonic: number): number => fourier.alongX.placeOf(harmonic);
+    const places = workspace.indexTable(harmonics.flatMap((at) => [placeOf(at), placeOf(-at)]));
+    const xSquares = workspace.table(
+      realScalars,
+      harmonics.map((harmonic) => fourier.xSquares.numbers[placeOf(harmonic)]),
+    );
+    const factors = workspace.allocate(complexVectors, harmonics.length);
 
-  const factors = workspace.allocate(complexVectors, harmonics);
-
-  // Short loops, since the processor can then overlap the long polynomials of several turns.
-  const findFactors = workspace.kernel(
-    [realVectors, 'number', 'number'],
-    (k, omega, slowness, sign) => {
-      const wavenumberSquared = omega
-        .load()
-        .times(slowness)
-        .times(marchStep / Math.PI)
-        .squared();
-      const [lateralSquare, factor] = [k.cursor(lateralSquares), k.cursor(factors)];
-      k.repeat(harmonics, [lateralSquare, factor], () => {
-        const verticalSquared = wavenumberSquared.minus(lateralSquare.load());
-        const vertical = verticalSquared.absolute().squareRoot();
-        // Most vectors are all travelling or all evanescent, and need only one of the two.
-        k.whenAnyBelow(-1e-30, verticalSquared, () => factor.store(k.phasor(vertical.times(sign))));
-        k.whenAnyBelow(verticalSquared, 0, () => {
-          const decay = k.exponential(vertical.times(-Math.PI).atLeast(-strongestDecay));
-          const { real, imaginary } = factor.load();
-          factor.store(
-            k.complex(
-              verticalSquared.ifNegative(decay, real),
-              verticalSquared.ifNegative(0, imaginary),
-            ),
+    // Short loops, since the processor can then overlap the long polynomials of several turns.
+    const findFactors = workspace.kernel(
+      [realVectors, 'number', 'number', 'number', 'number'],
+      (k, omega, slowness, ySquare, dz, sign) => {
+        const remaining = omega.load().times(slowness).squared().minus(ySquare);
+        const [halfTurns, loss] = [dz.times(sign).over(Math.PI), dz.negated()];
+        const [xSquare, factor] = [k.cursor(xSquares), k.cursor(factors)];
+        k.repeat(harmonics.length, [xSquare, factor], () => {
+          const verticalSquared = remaining.minus(xSquare.load());
+          const vertical = verticalSquared.absolute().squareRoot();
+          // Most vectors are all travelling or all evanescent, and need only one of the two.
+          k.whenAnyBelow(-1e-30, verticalSquared, () =>
+            factor.store(k.phasor(vertical.times(halfTurns))),
           );
+          k.whenAnyBelow(verticalSquared, 0, () => {
+            const decay = k.exponential(vertical.times(loss).atLeast(-strongestDecay));
+            const { real, imaginary } = factor.load();
+            factor.store(
+              k.complex(
+                verticalSquared.ifNegative(decay, real),
+                verticalSquared.ifNegative(0, imaginary),
+              ),
+            );
+          });
         });
+      },
+    );
+    this.prepare = (group, line, slowness, sign) => {
+      const dz = stepTime === undefined ? marchStep : stepTime / slowness;
+      findFactors(field.angularFrequencies.at(group), slowness, fourier.ySquares[line], dz, sign);
+    };
+
+    this.apply = workspace.kernel([complexVectors, complexVectors], (k, from, to) => {
+      const [factor, place] = [k.cursor(factors), k.cursor(places)];
+      k.repeat(harmonics.length, [factor], () => {
+        const scaled = factor.load().times(1 / field.rowLength);
+        // Both load before either stores, since 0 and the Nyquist harmonic are their own twins.
+        const twins = [place.load(0), place.load(1)];
+        const shifted = twins.map((twin) => from.fork(twin).load().times(scaled));
+        twins.forEach((twin, index) => to.fork(twin).store(shifted[index]));
+        place.advance(2);
       });
-    },
-  );
-
-  const filterRow = workspace.kernel([complexVectors], (k, row) => {
-    const [factor, place] = [k.cursor(factors), k.cursor(placeTable)];
-    fourier.forward(k, row);
-    k.repeat(harmonics, [factor], () => {
-      const scaled = factor.load().times(1 / count);
-      // Both load before either stores, since 0 and the Nyquist harmonic are their own twins.
-      const twins = [row.fork(place.load(0)), row.fork(place.load(1))];
-      const shifted = twins.map((twin) => twin.load().times(scaled));
-      twins.forEach((twin, index) => twin.store(shifted[index]));
-      place.advance(2);
     });
-    fourier.inverse(k, row);
-  });
+  }
+}
 
-  return (slowness, sign) => {
-    for (let group = 0; group < field.groups; group++) {
-      findFactors(field.angularFrequencies.at(group), slowness, sign);
-      for (let row = group; row < field.rows; row += field.groups) {
-        filterRow(field.values.at(row * field.rowLength));
-      }
-    }
-  };
+/** Returns what takes the whole field through a slab of one slowness. */
+export function uniformPhaseShift(field: Field): (slowness: number, sign: PhaseSign) => void {
+  const fourier = new LateralFourier(field);
+  const shift = new PhaseShift(field, fourier);
+  const groups = Array.from({ length: field.groups }, (_, group) =>
+    Array.from({ length: field.rows / field.groups }, (_, component) =>
+      fourier.plane(field.values, component * field.groups + group),
+    ),
+  );
+  return (slowness, sign) =>
+    groups.forEach((planes, group) => {
+      const shiftLine = (line: number): void => {
+        shift.prepare(group, line, slowness, sign);
+        for (const plane of planes) shift.apply(plane(line), plane(line));
+      };
+      fourier.through(planes, shiftLine, planes);
+    });
 }

@@ -7,7 +7,7 @@ const sampled = (f, { origin, step, count }) =>
 
 function resampled(f, from, to, interpolation) {
   const target = new Float64Array(to.count);
-  resampler(from, to, interpolation)(sampled(f, from), target);
+  resampler([from], [to], interpolation)(sampled(f, from), target);
   return [...target];
 }
 

@@ -1,9 +1,9 @@
-import { coordinate, sameNodes, type Axis } from '@paraxial/core';
+import { coordinate, nodeCount, sameNodes, type Axis, type Samples } from '@paraxial/core';
 
 /** `linear` holds the edge values and never overshoots, for media; `sinc` is for wavefields. */
 export type Interpolation = 'linear' | 'sinc';
 
-export type Resampler = (source: ArrayLike<number>, target: Float32Array | Float64Array) => void;
+export type Resampler = (source: Samples, target: Samples) => void;
 
 /** Half the length of the windowed sinc, in cells. */
 const sincRadius = 6;
@@ -18,12 +18,14 @@ export function windowedSinc(distance: number): number {
 
 const triangle = (distance: number): number => Math.max(0, 1 - Math.abs(distance));
 
-/**
- * Carries values from one axis to another by their coordinates. Where the target is coarser,
- * `linear` widens to average over its cells; `sinc` gives the values at its nodes.
- */
-export function resampler(from: Axis, to: Axis, interpolation: Interpolation): Resampler {
-  if (sameNodes(from, to)) return (source, target) => target.set(source);
+/** Each target node's sources along one axis, and their weights. */
+interface Taps {
+  readonly taps: number;
+  readonly sources: Int32Array;
+  readonly weights: Float64Array;
+}
+
+function tapsBetween(from: Axis, to: Axis, interpolation: Interpolation): Taps {
   const linear = interpolation === 'linear';
   const width = linear ? Math.max(1, to.step / from.step) : 1;
   const radius = linear ? width : sincRadius;
@@ -42,11 +44,47 @@ export function resampler(from: Axis, to: Axis, interpolation: Interpolation): R
     }
     for (let tap = 0; tap < taps; tap++) weights[node * taps + tap] /= total;
   }
+  return { taps, sources, weights };
+}
+
+/** Resamples one axis of an array, which has `inner` values for each of that axis's nodes. */
+function alongAxis(from: Axis, to: Axis, inner: number, interpolation: Interpolation): Resampler {
+  const { taps, sources, weights } = tapsBetween(from, to, interpolation);
   return (source, target) => {
-    for (let node = 0, at = 0; node < to.count; node++) {
-      let sum = 0;
-      for (let tap = 0; tap < taps; tap++, at++) sum += weights[at] * source[sources[at]];
-      target[node] = sum;
+    let written = 0;
+    for (let block = 0; block < source.length; block += from.count * inner) {
+      for (let first = 0; first < sources.length; first += taps) {
+        for (let offset = block; offset < block + inner; offset++) {
+          let sum = 0;
+          for (let at = first; at < first + taps; at++) {
+            sum += weights[at] * source[offset + sources[at] * inner];
+          }
+          target[written++] = sum;
+        }
+      }
     }
+  };
+}
+
+/**
+ * Carries values from one line or plane to another by their coordinates. Where the target is
+ * coarser, `linear` widens to average over its cells; `sinc` gives the values at its nodes. Values
+ * on a line are the same all along the y axis of a plane.
+ */
+export function resampler(
+  from: readonly Axis[],
+  to: readonly Axis[],
+  interpolation: Interpolation,
+): Resampler {
+  const axes = to.map((axis, index) => from.at(index - to.length) ?? { ...axis, count: 1 });
+  const changed = [...to.keys()].filter((index) => !sameNodes(axes[index], to[index])).reverse();
+  const [first, second] = changed.map((index) =>
+    alongAxis(axes[index], to[index], nodeCount(to.slice(index + 1)), interpolation),
+  );
+  if (!second) return first ?? ((source, target) => target.set(source));
+  const between = new Float64Array(axes[0].count * to[1].count);
+  return (source, target) => {
+    first(source, between);
+    second(between, target);
   };
 }

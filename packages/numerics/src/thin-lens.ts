@@ -30,12 +30,16 @@ export function thinLens(field: Field, slab: Slab): (reference: number, sign: Ph
   const lenses = workspace.allocate(complexVectors, rowLength);
   const ratios = [0, 1].map(() => workspace.allocate(realScalars, rowLength));
 
+  // On a time axis every position takes the same time, and so does the reference.
+  const { stepTime, marchStep } = field;
+  const halfTurns = (stepTime ?? marchStep) / Math.PI;
+  const delayAt = (slowness: Real, reference: Real): Real =>
+    stepTime === undefined ? slowness.minus(reference) : reference.negated().ifNegative(0, 1);
+
   const build = (even: boolean): Delay =>
     workspace.kernel(['number', 'number', 'number'], (k, reference, sign, omegaGain) => {
       const lensAt = (slowness: Real, omega: Real): Complex =>
-        k.phasor(
-          slowness.minus(reference).times(omega.times(sign).times(field.marchStep / Math.PI)),
-        );
+        k.phasor(delayAt(slowness, reference).times(omega.times(sign).times(halfTurns)));
       if (even) {
         const cursors = [slab.slowness, ...ratios].map((block) => k.cursor(block.as(realVectors)));
         const [slowness, real, imaginary] = cursors;

@@ -1,4 +1,4 @@
-import { gridTable, type Axis, type Samples, type Table } from '@paraxial/core';
+import { gridTable, nodeCount, type Axis, type Samples, type Table } from '@paraxial/core';
 import { complexVectors, Workspace, type Block, type Complex } from '@paraxial/simd';
 import { planFourier } from './fourier/transform.ts';
 import { copyStrided } from './strided.ts';
@@ -10,12 +10,12 @@ export interface Spectra {
 }
 
 /** The table of a one-component field along `lateral`. Its first axis counts the frequencies. */
-export function spectraTable(lateral: Axis, { real, imaginary }: Spectra): Table {
-  const count = real.length / lateral.count;
+export function spectraTable(lateral: readonly Axis[], { real, imaginary }: Spectra): Table {
+  const count = real.length / nodeCount(lateral);
   return gridTable(
     {
       title: 'Spectra',
-      axes: [{ name: 'frequency', count, step: 1, origin: 0, unit: '' }, lateral],
+      axes: [{ name: 'frequency', count, step: 1, origin: 0, unit: '' }, ...lateral],
       columns: [
         { name: 'real', unit: '' },
         { name: 'imaginary', unit: '' },

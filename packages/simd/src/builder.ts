@@ -39,10 +39,7 @@ export class Builder {
     return new Cursor(this.emitter, block.element, this.emitter.integer(block.at(index)));
   }
 
-  /**
-   * Runs `body` `count` times, and moves each of `cursors` on by one element after each turn. A count
-   * that is known only at run time must be at least 1.
-   */
+  /** Runs `body` `count` times, and moves each of `cursors` on by one element after each turn. */
   repeat(
     count: number | Index,
     cursors: readonly Pick<Cursor<unknown>, 'advance'>[],

@@ -150,15 +150,15 @@ export class Emitter {
     return this.result(valueType.i32);
   }
 
-  /** A loop that runs at least once. */
   loop(count: number | { register: Register }, body: () => void): void {
     const remaining =
       typeof count === 'number' ? this.integer(count) : this.displace(count.register, 0);
-    this.code.push(loopStart, noResult);
+    this.access(localGet, remaining);
+    this.code.push(ifStart, noResult, loopStart, noResult);
     body();
     this.access(localGet, this.displace(remaining, -1));
     this.access(localTee, remaining);
-    this.code.push(branchIf, 0, end);
+    this.code.push(branchIf, 0, end, end);
   }
 
   /** Runs `body` if any lane of `mask` is set. */

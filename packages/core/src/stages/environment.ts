@@ -1,8 +1,11 @@
 import type { Grid, MapFrame } from '../axes.ts';
 import type { Table } from '../tables.ts';
 
-/** What a medium may hold beyond a speed that changes along the march. */
-export type Physics = 'lateral-variation' | 'density' | 'attenuation' | 'shear';
+/**
+ * What a medium may hold beyond a speed that changes along the march. With `time-axis` the marched
+ * axis is `t`, the two-way time of the image ray in seconds, as time migration wants.
+ */
+export type Physics = 'lateral-variation' | 'time-axis' | 'density' | 'attenuation' | 'shear';
 
 /** What an environment gives. */
 export interface Medium {

@@ -14,8 +14,12 @@ export interface Stepper {
 export interface PlaneWave {
   /** Sine of the angle from the marched axis: kx/k. */
   readonly sine: number;
-  /** The local slowness over the slab's mean, for schemes that step about a reference. */
+  /** The local slowness over that of the scheme's `reference`. */
   readonly contrast: number;
+  /** Only in 3-D: the direction of (kx, ky), in degrees from x towards y. */
+  readonly azimuth?: number;
+  /** Only in 3-D: dy/dx, on which the diagonals depend. 1 if absent. */
+  readonly aspect?: number;
 }
 
 /** What a propagator declares. The runtime refuses, and the conformance kit tests, by this. */
@@ -29,9 +33,11 @@ export interface PropagatorTraits {
   readonly defaultBoundary: string;
   /** A linear scheme must give an adjoint. */
   readonly linear: boolean;
+  /** The speed of each slab that the scheme steps about, if its relation depends on one. */
+  readonly reference?: 'mean' | 'slowest';
   /** kz/k of the equation that the scheme solves, before any discretisation. */
   dispersion(wave: PlaneWave): number;
-  /** In a uniform medium kz/k is within 1% of the true cosine up to this angle, in degrees. */
+  /** In a uniform medium kz/k is within 1% of the true cosine up to this angle, in degrees, in 2-D. */
   readonly accurateAngle: number;
   /** Orders of convergence in a uniform medium, as each step is refined. */
   readonly order: { readonly march: number | 'exact'; readonly lateral: number | 'exact' };

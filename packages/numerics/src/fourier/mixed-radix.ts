@@ -74,11 +74,27 @@ function butterfly(x: readonly Complex[], sign: 1 | -1): Complex[] {
   return [x[0].plus(total), outer[0], inner[0], inner[1], outer[1]];
 }
 
-interface Pass {
+export interface Pass {
   readonly radix: number;
   /** Distance between the values of one butterfly. */
   readonly stride: number;
   readonly twiddles: Block<Complex>;
+}
+
+/** Writes into a kernel one butterfly, in place, of values that lie `spacing` apart. */
+export function turn(
+  at: Cursor<Complex>,
+  radix: number,
+  spacing: number,
+  twiddle: (m: number) => Complex,
+  sign: 1 | -1,
+): void {
+  const x = Array.from({ length: radix }, (_, m) =>
+    at.load(m * spacing).times(sign === 1 ? twiddle(m).conjugate() : 1),
+  );
+  butterfly(x, sign).forEach((value, m) =>
+    at.store(value.times(sign === -1 ? twiddle(m) : 1), m * spacing),
+  );
 }
 
 /**
@@ -87,7 +103,7 @@ interface Pass {
  * them and no pass is spent on sorting.
  */
 export class MixedRadixFourier implements Fourier {
-  private readonly passes: Pass[] = [];
+  readonly passes: Pass[] = [];
 
   constructor(
     workspace: Workspace,
@@ -137,12 +153,7 @@ export class MixedRadixFourier implements Fourier {
       const twiddle = (m: number): Complex =>
         m === 0 || stride === 1 ? k.complex(1) : twiddles.load(m - 1);
       k.repeat(stride, [at], () => {
-        const x = Array.from({ length: radix }, (_, m) =>
-          at.load(m * stride).times(sign === 1 ? twiddle(m).conjugate() : 1),
-        );
-        butterfly(x, sign).forEach((value, m) =>
-          at.store(value.times(sign === -1 ? twiddle(m) : 1), m * stride),
-        );
+        turn(at, radix, stride, twiddle, sign);
         twiddles.advance(radix - 1);
       });
       at.advance((radix - 1) * stride);

@@ -102,7 +102,7 @@ async function* stepEvenGrid(
     workspace,
     [padded],
     groupsFor(unit, workspace.lanes, traits.rowsAtOnce),
-    survey,
+    { medium, survey },
   );
   field.begin(unit);
   for (let node = 0; node <= last; node++) {

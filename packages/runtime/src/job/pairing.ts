@@ -12,6 +12,7 @@ import { boundaryOn, isGuided, sideNames, wallOf, type Stage, type StageSet } fr
 
 const physicsInWords: Record<Physics, string> = {
   'lateral-variation': 'a speed that varies sideways',
+  'time-axis': 'a vertical axis in time',
   density: 'density',
   attenuation: 'attenuation',
   shear: 'shear waves',
@@ -104,21 +105,22 @@ export class Pairing {
     }
   }
 
-  async checkMedium(
-    physics: readonly Physics[],
-    lateral: readonly { name: string }[],
-  ): Promise<void> {
+  async checkPhysics(physics: readonly Physics[]): Promise<void> {
+    for (const present of physics) {
+      await this.requireOfPropagator(
+        (traits) => traits.physics.includes(present),
+        `cannot honour ${physicsInWords[present]}, which this medium has`,
+        (traits) => physics.every((each) => traits.physics.includes(each)),
+      );
+    }
+  }
+
+  async checkAxes(lateral: readonly { name: string }[]): Promise<void> {
     const dimensions = (lateral.length + 1) as 2 | 3;
     await this.requireOfPropagator(
       (traits) => traits.dimensions.includes(dimensions),
       `does not work in ${dimensions}-D`,
     );
-    for (const present of physics) {
-      await this.requireOfPropagator(
-        (traits) => traits.physics.includes(present),
-        `cannot honour ${physicsInWords[present]}, which this medium has`,
-      );
-    }
     const pairs = lateral.map(({ name }) => sideNames[name]);
     for (const [side, stage] of Object.entries(this.stages.sides)) {
       if (pairs.flat().includes(side)) continue;
@@ -173,10 +175,11 @@ export class Pairing {
   private async requireOfPropagator(
     holds: (abilities: Abilities) => boolean,
     otherwise: string,
+    wouldDo: typeof holds = holds,
   ): Promise<void> {
     const { propagator } = this.stages;
     if (holds(abilitiesOf(propagator, this.guided))) return;
-    const able = await this.propagatorsThat(holds);
+    const able = await this.propagatorsThat(wouldDo);
     const cure = able
       ? `Use the propagator ${able}.`
       : 'No installed propagator can: add a plugin.';

@@ -1,17 +1,19 @@
 import {
   columnValues,
   gridTable,
+  nodeCount,
   type Axis,
   type Boundary,
   type ComplexNumber,
   type Field,
+  type Medium,
   type PaddedAxis,
   type PropagatorTraits,
   type Survey,
   type Table,
   type WorkUnit,
 } from '@paraxial/core';
-import { copyStrided } from '@paraxial/numerics';
+import { copyStrided, paddedPosition } from '@paraxial/numerics';
 import {
   complexVectors,
   realVectors,
@@ -40,8 +42,16 @@ export function groupsFor(unit: WorkUnit, lanes: number, rowsAtOnce: number = 1)
   return rowsAtOnce * Math.ceil(unit.frequencies.length / (lanes * rowsAtOnce));
 }
 
+/** A time axis counts two-way time at the true speed, so a step of it is speed·step/2 thick. */
+export function stepOf(medium: Medium, survey: Survey): Pick<Field, 'marchStep' | 'stepTime'> {
+  const { step } = survey.grid.march;
+  if (!medium.physics.includes('time-axis')) return { marchStep: step };
+  return { marchStep: (medium.slowest * step) / 2, stepTime: step / 2 / survey.speedFactor };
+}
+
 export class LaneField implements Field {
   readonly marchStep: number;
+  readonly stepTime?: number;
   readonly rows: number;
   readonly rowLength: number;
   readonly values: Block<Complex>;
@@ -53,9 +63,9 @@ export class LaneField implements Field {
     readonly workspace: Workspace,
     readonly axes: readonly PaddedAxis[],
     readonly groups: number,
-    survey: Survey,
+    { medium, survey }: { medium: Medium; survey: Survey },
   ) {
-    this.marchStep = survey.grid.march.step;
+    ({ marchStep: this.marchStep, stepTime: this.stepTime } = stepOf(medium, survey));
     this.rows = groups * survey.components.length;
     this.rowLength = axes.reduce((product, axis) => product * axis.count, 1);
     this.values = workspace.allocate(complexVectors, this.rows * this.rowLength);
@@ -87,13 +97,17 @@ export class LaneField implements Field {
 
   /** Copies a starter's table into the lanes. */
   load(table: Table): void {
-    const { count } = this.axes[0].interior;
+    const nodes = nodeCount(this.axes.map(({ interior }) => interior));
+    const { count } = this.axes.at(-1)!.interior;
     const { lanes } = this.workspace;
     for (let column = 0; column < table.numCols; column++) {
       const values = columnValues(table, column);
       for (let frequency = 0; frequency < this.frequencyCount; frequency++) {
-        const start = this.indexOf(frequency, 0, Math.floor(column / 2)) + (column % 2) * lanes;
-        copyStrided(values, frequency * count, 1, this.values.numbers, start, 2 * lanes, count);
+        for (let first = 0; first < nodes; first += count) {
+          const from = frequency * nodes + first;
+          const to = this.indexOf(frequency, first, Math.floor(column / 2)) + (column % 2) * lanes;
+          copyStrided(values, from, 1, this.values.numbers, to, 2 * lanes, count);
+        }
       }
     }
   }
@@ -102,7 +116,7 @@ export class LaneField implements Field {
     const { lanes } = this.workspace;
     const row = component * this.groups + Math.floor(frequency / lanes);
     return (
-      (row * this.rowLength + this.axes[0].before + position) * 2 * lanes + (frequency % lanes)
+      (row * this.rowLength + paddedPosition(this.axes, position)) * 2 * lanes + (frequency % lanes)
     );
   }
 }

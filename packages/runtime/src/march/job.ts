@@ -34,10 +34,11 @@ export async function createGridJob(
   pairing?: Pairing,
 ): Promise<GridJob> {
   const medium = (await wiring.create(stages.environment)) as Medium;
-  await pairing?.checkMedium(medium.physics, medium.grid.lateral);
+  await pairing?.checkPhysics(medium.physics);
   wiring.offer({ medium });
   const starter = (await wiring.create(stages.starter)) as Starter;
   const { survey } = starter;
+  await pairing?.checkAxes(survey.grid.lateral);
   await pairing?.checkDomain(survey.domain);
   wiring.offer({ survey });
   const imager = (await wiring.create(stages.imager)) as Imager;
@@ -64,7 +65,7 @@ export async function createGridJob(
     }
     last = undefined;
     releaseAll();
-    const field = new LaneField(workspace, axes, groups, survey);
+    const field = new LaneField(workspace, axes, groups, { medium, survey });
     field.begin(unit);
     const slab = new SlabReader(medium, survey, field);
     const stepper = await wiring.scope({ unit, field, slab }).create(stages.propagator);

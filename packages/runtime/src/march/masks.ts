@@ -1,28 +1,43 @@
-import type { Field } from '@paraxial/core';
+import type { Field, PaddedAxis } from '@paraxial/core';
 import { realScalars } from '@paraxial/simd';
 
-/** Returns what damps the cells of any mask boundaries. It serves every scheme, and is self-adjoint. */
-export function maskSides(field: Field): () => void {
-  const [{ interior, before, after, count, low, high }] = field.axes;
-  const sides = [
+/** What one step leaves of the field in each of a mask's cells, from the lowest position up. */
+function maskFactors(axis: PaddedAxis, marchStep: number): { start: number; factors: number[] }[] {
+  const { interior, before, after, count, low, high } = axis;
+  return [
     { boundary: low, start: 0, cells: before, distance: (cell: number) => before - cell },
     { boundary: high, start: count - after, cells: after, distance: (cell: number) => cell + 1 },
   ].flatMap(({ boundary, start, cells, distance }) => {
     if (boundary.form !== 'mask') return [];
     const factors = Array.from({ length: cells }, (_, cell) =>
-      Math.exp((-boundary.damping(distance(cell)) * field.marchStep) / interior.step),
+      Math.exp((-boundary.damping(distance(cell)) * marchStep) / interior.step),
     );
-    return [{ start, factors: field.workspace.table(realScalars, factors) }];
+    return [{ start, factors }];
   });
-  return field.workspace.kernel([], (k) => {
-    for (const { start, factors } of sides) {
-      const row = k.cursor(field.values, start);
-      k.repeat(field.rows, [], () => {
-        const [value, factor] = [row.fork(), k.cursor(factors)];
-        k.repeat(factors.length, [value, factor], () =>
-          value.store(value.load().times(factor.load())),
-        );
-        row.advance(field.rowLength);
+}
+
+/** Returns what damps the cells of any mask boundaries. It serves every scheme, and is self-adjoint. */
+export function maskSides(field: Field): () => void {
+  const { workspace, axes, values } = field;
+  const sides = axes.flatMap((axis, index) =>
+    maskFactors(axis, field.marchStep).map(({ start, factors }) => ({
+      start,
+      count: axis.count,
+      // One cell of the y axis is a whole line.
+      cellLength: axes[index + 1]?.count ?? 1,
+      factors: workspace.table(realScalars, factors),
+    })),
+  );
+  return workspace.kernel([], (k) => {
+    for (const { start, count, cellLength, factors } of sides) {
+      const value = k.cursor(values, start * cellLength);
+      k.repeat(values.length / (count * cellLength), [], () => {
+        const factor = k.cursor(factors);
+        k.repeat(factors.length, [factor], () => {
+          const kept = factor.load();
+          k.repeat(cellLength, [value], () => value.store(value.load().times(kept)));
+        });
+        value.advance((count - factors.length) * cellLength);
       });
     }
   });

@@ -1,4 +1,5 @@
 import { shown } from '@paraxial/core';
+import { stepOf } from './field.ts';
 import type { GridJob } from './job.ts';
 
 /** Below this, the result itself is aliased along the march, whatever the scheme. */
@@ -14,18 +15,19 @@ export function samplingWarnings(job: GridJob, highest: number, scheme: string):
   const speed = `${speedFactor === 1 ? '' : `${shown(speedFactor)} × `}${shown(job.medium.slowest, 4)} m/s`;
   const warnings: string[] = [];
   for (const axis of [...grid.lateral, grid.march]) {
-    const found = wavelength / axis.step;
     const marched = axis === grid.march;
+    const metres = marched ? stepOf(job.medium, job.starter.survey).marchStep : axis.step;
+    const found = wavelength / metres;
     const wanted = marched ? fewestPointsAlongMarch : job.traits.pointsPerWavelength;
     const finding =
       `Points per wavelength along ${axis.name}: ${shown(found, 2)}. At ${shown(highest, 3)} Hz and ` +
-      `${speed} the wavelength is ${shown(wavelength, 3)} m, and the step is ${shown(axis.step, 4)} m.`;
+      `${speed} the wavelength is ${shown(wavelength, 3)} m, and the step is ${shown(metres, 4)} m.`;
     if (found < 0.999 * wanted) {
       const effect = marched
         ? `Below ${wanted} the result is aliased.`
         : `Below ${wanted}, ${scheme} blurs steep dips in the slowest parts; gentle dips are unharmed.`;
       warnings.push(
-        `${finding} ${effect} The cure is a step of ${shown(wavelength / wanted, 3)} m in the ` +
+        `${finding} ${effect} The cure is a step of ${shown((axis.step * found) / wanted, 3)} ${axis.unit} in the ` +
           `${marched ? 'environment' : 'data'}, or frequencies up to ${shown((highest * found) / wanted, 3)} Hz in the starter.`,
       );
     }

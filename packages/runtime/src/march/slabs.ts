@@ -1,26 +1,61 @@
 import {
   columnValues,
+  nodeCount,
   type Field,
   type Medium,
+  type PaddedAxis,
   type Samples,
   type Slab,
   type Survey,
 } from '@paraxial/core';
-import { resampler, type Resampler } from '@paraxial/numerics';
+import { paddedPosition, resampler, type Resampler } from '@paraxial/numerics';
 import { realScalars, realVectors, type Block, type Real } from '@paraxial/simd';
 
 /** Levels asked of the medium at once, so that making their table costs little for each step. */
 const stepsPerRead = 64;
 
+/** Copies the interior's values into the padded grid, and continues them to its edges. */
+function spread(interior: Samples, padded: Samples, axes: readonly PaddedAxis[]): void {
+  const x = axes[axes.length - 1];
+  const { count } = x.interior;
+  for (let first = 0; first < interior.length; first += count) {
+    const start = paddedPosition(axes, first);
+    padded.set(interior.subarray(first, first + count), start);
+    padded.fill(interior[first], start - x.before, start);
+    padded.fill(interior[first + count - 1], start + count, start + count + x.after);
+  }
+  if (axes.length === 1) return;
+  const [y] = axes;
+  for (let line = 0; line < y.count; line++) {
+    const nearest = Math.min(Math.max(line, y.before), y.count - y.after - 1);
+    if (nearest === line) continue;
+    padded.copyWithin(line * x.count, nearest * x.count, (nearest + 1) * x.count);
+  }
+}
+
+/** The mean, in double precision whatever that of the values. */
+function meanOf(values: Samples): number {
+  // Two sums, so that each addition need not wait for the last.
+  let even = 0;
+  let odd = values.length % 2 === 1 ? values[values.length - 1] : 0;
+  for (let at = 1; at < values.length; at += 2) {
+    even += values[at - 1];
+    odd += values[at];
+  }
+  return (even + odd) / values.length;
+}
+
 /** Turns the medium's true speeds at the levels into each step's slowness on the padded grid. */
 export class SlabReader implements Slab {
   readonly slowness: Block<Real>;
   private mean: number | undefined;
+  private range: [least: number, greatest: number] | undefined;
   /** Speeds above and below the step, and the slowness between, on the medium's own nodes. */
   private readonly native: Record<'above' | 'below' | 'between', Samples>;
   private readonly average: () => void;
+  private readonly findRange: () => [number, number];
   private readonly resample: Resampler;
-  private readonly interior: Samples;
+  private readonly interior: Block<Real>;
   private held: { first: number; speeds: Samples } | undefined;
 
   constructor(
@@ -29,35 +64,38 @@ export class SlabReader implements Slab {
     private readonly field: Field,
   ) {
     const { workspace } = field;
-    const [axis] = field.axes;
-    const [own] = medium.grid.lateral;
-    this.slowness = workspace.allocate(realScalars, axis.count);
-    this.interior = this.slowness.numbers.subarray(axis.before, axis.count - axis.after);
-    this.resample = resampler(own, axis.interior, 'linear');
+    const axes = field.axes.map(({ interior }) => interior);
+    this.slowness = workspace.allocate(realScalars, field.rowLength);
+    this.interior = workspace.allocate(realScalars, nodeCount(axes));
+    this.resample = resampler(medium.grid.lateral, axes, 'linear');
 
-    const vectors = Math.ceil(own.count / workspace.lanes);
-    const blocks = [0, 1, 2].map(() => workspace.allocate(realVectors, vectors));
-    const [above, below, between] = blocks.map(({ numbers }) => numbers.subarray(0, own.count));
+    const blocks = [0, 1, 2].map(() =>
+      workspace.allocate(realScalars, nodeCount(medium.grid.lateral)),
+    );
+    const [above, below, between] = blocks.map(({ numbers }) => numbers);
     this.native = { above, below, between };
     this.average = workspace.kernel([], (k) => {
-      const [upper, lower, result] = blocks.map((block) => k.cursor(block));
+      const [upper, lower, result] = blocks.map((block) => k.cursor(block.as(realVectors)));
       const half = k.real(0.5 / survey.speedFactor);
-      k.repeat(vectors, [upper, lower, result], () =>
+      k.repeat(blocks[0].as(realVectors).length, [upper, lower, result], () =>
         result.store(half.over(upper.load()).plus(half.over(lower.load()))),
       );
     });
+    this.findRange = rangeFinder(field, this.interior);
   }
 
   get meanSlowness(): number {
     const { referenceSpeed } = this.medium;
     if (referenceSpeed) return 1 / (referenceSpeed * this.survey.speedFactor);
-    if (this.mean === undefined) {
-      const { interior } = this;
-      let sum = 0;
-      for (let position = 0; position < interior.length; position++) sum += interior[position];
-      this.mean = sum / interior.length;
-    }
-    return this.mean;
+    return (this.mean ??= meanOf(this.interior.numbers));
+  }
+
+  get leastSlowness(): number {
+    return (this.range ??= this.findRange())[0];
+  }
+
+  get greatestSlowness(): number {
+    return (this.range ??= this.findRange())[1];
   }
 
   /** Loads the step between `level` and the next. */
@@ -72,11 +110,32 @@ export class SlabReader implements Slab {
     above.set(this.held.speeds.subarray(start, start + width));
     below.set(this.held.speeds.subarray(start + width, start + 2 * width));
     this.average();
-    this.resample(between, this.interior);
-
-    const [{ before, after, count }] = this.field.axes;
-    this.slowness.numbers.fill(this.interior[0], 0, before);
-    this.slowness.numbers.fill(this.interior[this.interior.length - 1], count - after);
-    this.mean = undefined;
+    this.resample(between, this.interior.numbers);
+    spread(this.interior.numbers, this.slowness.numbers, this.field.axes);
+    this.mean = this.range = undefined;
   }
+}
+
+/** Returns what gives the least and the greatest of these scalars. */
+function rangeFinder({ workspace }: Field, values: Block<Real>): () => [number, number] {
+  const { lanes } = workspace;
+  const found = workspace.allocate(realVectors, 2);
+  const vectors = Math.floor(values.length / lanes);
+  const search = workspace.kernel([], (k) => {
+    const [least, greatest] = [0, 1].map(() => k.realVariable(k.cursor(values).load()));
+    const include = (count: number, from: Block<Real>, first: number): void => {
+      const value = k.cursor(from, first);
+      k.repeat(count, [value], () => {
+        least.set(least.get().atMost(value.load()));
+        greatest.set(greatest.get().atLeast(value.load()));
+      });
+    };
+    include(vectors, values.as(realVectors), 0);
+    include(values.length % lanes, values, vectors * lanes);
+    [least, greatest].forEach((extreme, index) => k.cursor(found).store(extreme.get(), index));
+  });
+  return () => {
+    search();
+    return [Math.min(...found.numbers), Math.max(...found.numbers)];
+  };
 }

@@ -49,7 +49,7 @@ function withStep(axis: Axis, step: number | undefined): Axis {
 function resampleLines(speeds: Float32Array, from: Axis, to: Axis): Float32Array {
   const lines = speeds.length / from.count;
   const result = sharedSamples(lines * to.count);
-  const resample = resampler(from, to, 'linear');
+  const resample = resampler([from], [to], 'linear');
   const slowness = new Float32Array(from.count);
   for (let line = 0; line < lines; line++) {
     const target = result.subarray(line * to.count, (line + 1) * to.count);

@@ -50,7 +50,7 @@ trace at each position of the model. It holds primaries only.`,
         };
         return collectSlices(
           ({ level }) => (level === 0 ? recordSurface() : undefined),
-          () => spectraTable(x, { real, imaginary }),
+          () => spectraTable([x], { real, imaginary }),
         );
       },
       finish(spectra) {

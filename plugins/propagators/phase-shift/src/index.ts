@@ -14,10 +14,10 @@ export default definePlugin({
 It is exact at every angle. A model that varies sideways is refused.`,
   options: z.strictObject({ precision: precisionOption }),
   traits: ({ precision }) => ({
-    dimensions: [2],
+    dimensions: [2, 3],
     domain: 'frequency',
     precision,
-    physics: [],
+    physics: ['time-axis'],
     boundaryForms: ['mask', 'periodic'],
     defaultBoundary: 'sponge',
     linear: true,

@@ -18,7 +18,7 @@ local speed departs from the mean: to 24° at a ratio of 0.9, and 11° at 0.5. B
 \`implicit-fd\`.`,
   options: z.strictObject({ precision: precisionOption }),
   traits: ({ precision }) => ({
-    dimensions: [2],
+    dimensions: [2, 3],
     domain: 'frequency',
     precision,
     physics: ['lateral-variation'],
@@ -26,6 +26,7 @@ local speed departs from the mean: to 24° at a ratio of 0.9, and 11° at 0.5. B
     defaultBoundary: 'sponge',
     linear: true,
     reusable: true,
+    reference: 'mean',
     dispersion: ({ sine, contrast }) => Math.sqrt(contrast ** -2 - sine ** 2) + 1 - 1 / contrast,
     accurateAngle: 90,
     order: { march: 'exact', lateral: 'exact' },

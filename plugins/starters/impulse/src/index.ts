@@ -42,7 +42,7 @@ one is a semicircle of radius v·time/2. A position between nodes is interpolate
       windowedSinc((coordinate(x, node) - position) / x.step),
     );
     return {
-      survey: zeroOffsetSurvey(medium, x, frequencies, period),
+      survey: zeroOffsetSurvey(medium, [x], frequencies, period),
       firstField(unit) {
         const real = new Float32Array(unit.frequencies.length * x.count);
         const imaginary = new Float32Array(real.length);
@@ -59,7 +59,7 @@ one is a semicircle of radius v·time/2. A position between nodes is interpolate
             index * x.count,
           );
         });
-        return spectraTable(x, { real, imaginary });
+        return spectraTable([x], { real, imaginary });
       },
     };
   },

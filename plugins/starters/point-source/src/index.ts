@@ -89,7 +89,7 @@ the field is zero. Speeds are not halved.`,
         components: ['pressure'],
         speedFactor: 1,
         timeReversed: false,
-        units: workUnits(frequencies),
+        units: workUnits(frequencies, medium.grid.lateral),
       },
       sources:
         (field, unit) =>

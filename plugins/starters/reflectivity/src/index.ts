@@ -131,13 +131,14 @@ migrating with \`zero-offset-section\` and \`exploding-reflector\`.`,
         gains[index] *
         (wavelet ? rickerSpectrum(wavelet.ricker, frequency) : sampleInterval),
     );
+    const survey = zeroOffsetSurvey(medium, [x], frequencies, seconds);
     return {
       survey: {
-        ...zeroOffsetSurvey(medium, x, frequencies, seconds),
+        ...survey,
         recording: { samples, sampleInterval },
       },
       sources(field, unit) {
-        const first = firstFrequencyOf(unit);
+        const first = firstFrequencyOf(unit, survey);
         return explode(field, strengths, spectrum.slice(first, first + unit.frequencies.length));
       },
     };

@@ -10,13 +10,13 @@ import { sectionOptions } from './options.ts';
 import { prepareSection, type PreparedSection } from './section.ts';
 
 /** The transform's exp(−iωt) has already reversed the traces in time; a delay adds its own phase. */
-function surfaceField(section: PreparedSection, unit: WorkUnit): Table {
+function surfaceField(section: PreparedSection, unit: WorkUnit, first: number): Table {
   const { spectra, delays } = section;
   const { axis, traces, nodes, weights } = section.binning;
   const real = new Float32Array(unit.frequencies.length * axis.count);
   const imaginary = new Float32Array(real.length);
   unit.frequencies.forEach((frequency, index) => {
-    const inBand = firstFrequencyOf(unit) + index;
+    const inBand = first + index;
     let [delay, cosine, sine] = [0, section.scales[inBand], 0];
     for (let entry = 0; entry < traces.length; entry++) {
       if (delays[traces[entry]] !== delay) {
@@ -31,7 +31,7 @@ function surfaceField(section: PreparedSection, unit: WorkUnit): Table {
         weights[entry] * (spectra.real[from] * sine + spectra.imaginary[from] * cosine);
     }
   });
-  return spectraTable(axis, { real, imaginary });
+  return spectraTable([axis], { real, imaginary });
 }
 
 export default definePlugin({
@@ -47,9 +47,11 @@ Give the true velocity: it is halved here.`,
   needs: ['host', 'medium'],
   create(options, { host, medium }) {
     const section = host.once('section', () => prepareSection(options, host, medium));
+    const { binning, frequencies, period } = section;
+    const survey = zeroOffsetSurvey(medium, [binning.axis], frequencies, period);
     return {
-      survey: zeroOffsetSurvey(medium, section.binning.axis, section.frequencies, section.period),
-      firstField: (unit) => surfaceField(section, unit),
+      survey,
+      firstField: (unit) => surfaceField(section, unit, firstFrequencyOf(unit, survey)),
     };
   },
 });

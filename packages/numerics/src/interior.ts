@@ -1,0 +1,28 @@
+import type { Field, PaddedAxis } from '@paraxial/core';
+import type { Builder, Complex, Cursor } from '@paraxial/simd';
+
+/** Where an interior node lies in a row of the field. `position` counts those nodes, x fastest. */
+export function paddedPosition(axes: readonly PaddedAxis[], position: number): number {
+  const x = axes[axes.length - 1];
+  if (axes.length === 1) return x.before + position;
+  const line = Math.floor(position / x.interior.count);
+  return (axes[0].before + line) * x.count + x.before + (position % x.interior.count);
+}
+
+/**
+ * Writes into a kernel a loop over the interior nodes, x fastest, which moves `cursors` along.
+ * `visit` gets the node's value in the field's first row.
+ */
+export function repeatInterior(
+  k: Builder,
+  { axes, values }: Field,
+  cursors: readonly Pick<Cursor<unknown>, 'advance'>[],
+  visit: (value: Cursor<Complex>) => void,
+): void {
+  const x = axes[axes.length - 1];
+  const value = k.cursor(values, paddedPosition(axes, 0));
+  k.repeat(axes.length === 1 ? 1 : axes[0].interior.count, [], () => {
+    k.repeat(x.interior.count, [value, ...cursors], () => visit(value));
+    value.advance(x.before + x.after);
+  });
+}
