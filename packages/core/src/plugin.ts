@@ -9,7 +9,7 @@ import type { Boundary, BoundaryTraits } from './stages/boundary.ts';
 import type { Medium } from './stages/environment.ts';
 import type { Imager } from './stages/imager.ts';
 import type { Optimizer } from './stages/optimizer.ts';
-import type { PropagatorTraits, Stepper } from './stages/propagator.ts';
+import type { Coefficient, PropagatorTraits, Stepper } from './stages/propagator.ts';
 import type { Direction, Starter } from './stages/starter.ts';
 
 /** Raised whenever a contract changes in a way that would break a plugin. */
@@ -51,6 +51,11 @@ interface Declarations<Options> {
   starter: { readonly direction: Direction };
   propagator: {
     traits(options: Options): PropagatorTraits;
+    /**
+     * Those that these options stand for. The option `coefficients` must then take a record of
+     * them by name, which the runtime reads from a file where the pipeline names one.
+     */
+    coefficients?(options: Options): readonly Coefficient[];
     /** Without it, the runtime lays an even grid over a waveguide, and steps that. */
     readonly meshing?: Meshing<Options>;
   };

@@ -10,6 +10,7 @@ export * from './model-options.ts';
 export * from './options.ts';
 export * from './phase-shift.ts';
 export * from './placement.ts';
+export * from './reference-speed.ts';
 export * from './resampling.ts';
 export * from './smoothing.ts';
 export * from './thin-lens.ts';

@@ -32,7 +32,7 @@ async function phaseError(
   trial.marchDown();
   const declared = traitsOf(pair.propagator).dispersion({
     sine,
-    contrast: 2 / (1 + 1 / otherSpeed),
+    contrast: trial.contrastOf(1),
   });
   const stepPhase = wavenumber / sampling.march;
   const ratio = innerProduct([polar(1, declared * stepPhase)], [trial.field.get(0, centre)]);

@@ -3,10 +3,15 @@ import { distance, innerProduct, noise, norm, seededRandom } from './lines.ts';
 import { openTrial, traitsOf, type Line, type Pair, type Trial } from './trial.ts';
 
 /** ⟨y, Ax⟩ against ⟨Aᴴy, x⟩, over a rough medium, for two components and a ragged block of frequencies. */
-export async function checkAdjoint(pair: Pair): Promise<Check[]> {
+export async function checkAdjoint(pair: Pair, dimensions: 2 | 3 = 2): Promise<Check[]> {
   const traits = traitsOf(pair.propagator);
   if (!traits.linear) return [];
-  const [count, levels, frequencies] = [67, 13, [3, 8, 15, 24, 37]];
+  const [levels, frequencies] = [13, [3, 8, 15, 24, 37]];
+  const lateral =
+    dimensions === 2
+      ? { x: { count: 67, step: 10 } }
+      : { x: { count: 20, step: 10 }, y: { count: 13, step: 10 } };
+  const count = lateral.x.count * (lateral.y?.count ?? 1);
   const random = seededRandom(20_851);
   const speeds = Array.from({ length: count * levels }, () => 1500 + 3000 * random());
   const sideways = traits.physics.includes('lateral-variation') ? 1 : 0;
@@ -17,7 +22,7 @@ export async function checkAdjoint(pair: Pair): Promise<Check[]> {
 
   const apply = async (lines: Line[], operator: (trial: Trial) => void): Promise<Line> => {
     const trial = await openTrial(pair, {
-      x: { count, step: 10 },
+      ...lateral,
       z: { count: levels, step: 7 },
       speed: (level, position) => speeds[level * count + sideways * position],
       frequencies,

@@ -4,6 +4,7 @@ import type { Check } from './check.ts';
 import { checkFloor } from './floor-echo.ts';
 import { checkLloydsMirror } from './lloyds-mirror.ts';
 import { checkPekerisModes, checkWall } from './modes.ts';
+import { checkAzimuths, checkSidesOfPlane } from './planes.ts';
 import { checkSides } from './reflection.ts';
 import { checkIndependence } from './reuse.ts';
 import { checkStability } from './stability.ts';
@@ -11,6 +12,8 @@ import { boundaryTraitsOf, traitsOf, type Pair, type Subject } from './trial.ts'
 
 const isWall = ({ boundary }: Pair): boolean =>
   boundaryTraitsOf(boundary).effect.kind === 'reflects';
+
+const takesPlanes = ({ propagator }: Pair): boolean => traitsOf(propagator).dimensions.includes(3);
 
 function fitsOnGrid({ propagator, boundary }: Pair): boolean {
   return traitsOf(propagator).boundaryForms.includes(boundaryTraitsOf(boundary).form);
@@ -41,6 +44,10 @@ async function checkTogether(pair: Pair, partner: string): Promise<Check[]> {
     for (const check of [checkAdjoint, checkSides, checkStability]) {
       checks.push(...(await check(pair)));
     }
+  }
+  if (fitsOnGrid(pair) && takesPlanes(pair)) {
+    const found = [await checkAdjoint(pair, 3), await checkStability(pair, 3)];
+    checks.push(...named([...found.flat(), ...(await checkSidesOfPlane(pair))], 'in 3-D'));
   }
   if (fitsAtSea(pair)) {
     const { effect } = boundaryTraitsOf(pair.boundary);
@@ -78,6 +85,7 @@ export async function conformPropagator(
   for (const check of [checkDispersion, checkAnalyticField, checkConvergence, checkIndependence]) {
     checks.push(...(await check(onGrid)));
   }
+  if (takesPlanes(onGrid)) checks.push(...named(await checkAzimuths(onGrid), 'in 3-D'));
   checks.push(...(await checkOpenSea(offered)));
   for (const pair of pairs) checks.push(...(await checkTogether(pair, pair.boundary.plugin.name)));
   return checks;

@@ -1,6 +1,7 @@
 import {
   definePlugin,
   gridTable,
+  nodeCount,
   z,
   type Axis,
   type BoundaryTraits,
@@ -54,6 +55,8 @@ export function raySlope({ dispersion }: PropagatorTraits, sine: number): number
 
 export interface Setting {
   readonly x: { readonly count: number; readonly step: number };
+  /** Only in 3-D. Positions then count through the plane, x fastest. */
+  readonly y?: { readonly count: number; readonly step: number };
   readonly z: { readonly count: number; readonly step: number };
   /** In m/s. */
   speed(level: number, position: number): number;
@@ -72,20 +75,25 @@ export interface Trial extends March {
   read(frequency?: number, component?: number): Line;
   /** Advances from the first level to the last. */
   marchDown(): void;
+  /** What the scheme's relation calls the contrast of this speed, in the last step's slab. */
+  contrastOf(speed: number): number;
 }
 
 /** Wires a propagator and a boundary to a made-up medium, through the same runtime as a real job. */
 export async function openTrial(pair: Pair, setting: Setting): Promise<Trial> {
   const march: Axis = { name: 'z', origin: 0, unit: 'm', ...setting.z };
-  const lateral: Axis = { name: 'x', origin: 0, unit: 'm', ...setting.x };
+  const lateral = (['y', 'x'] as const).flatMap((name): Axis[] =>
+    setting[name] ? [{ name, origin: 0, unit: 'm', ...setting[name] }] : [],
+  );
+  const nodes = nodeCount(lateral);
   const description = {
     title: 'Trial',
-    axes: [march, lateral],
+    axes: [march, ...lateral],
     columns: [{ name: 'speed', unit: 'm/s' }],
   };
-  const values = new Float64Array(march.count * lateral.count);
+  const values = new Float64Array(march.count * nodes);
   for (let at = 0; at < values.length; at++) {
-    values[at] = setting.speed(Math.floor(at / lateral.count), at % lateral.count);
+    values[at] = setting.speed(Math.floor(at / nodes), at % nodes);
   }
   const speeds = gridTable(description, [values]);
   const unit = { index: 0, frequencies: setting.frequencies };
@@ -106,7 +114,7 @@ export async function openTrial(pair: Pair, setting: Setting): Promise<Trial> {
     direction: 'forward',
     create: () => ({
       survey: {
-        grid: { march, lateral: [lateral] },
+        grid: { march, lateral },
         domain: 'frequency',
         components: Array.from({ length: setting.components ?? 1 }, (_, index) => `field ${index}`),
         speedFactor: 1,
@@ -144,11 +152,14 @@ export async function openTrial(pair: Pair, setting: Setting): Promise<Trial> {
     write: (line, frequency = 0, component = 0) =>
       line.forEach((value, position) => field.set(frequency, position, value, component)),
     read: (frequency = 0, component = 0) =>
-      Array.from({ length: lateral.count }, (_, position) =>
-        field.get(frequency, position, component),
-      ),
+      Array.from({ length: nodes }, (_, position) => field.get(frequency, position, component)),
     marchDown(): void {
       for (let level = 0; level < march.count - 1; level++) opened.advance(level);
+    },
+    contrastOf(speed) {
+      const { reference } = traitsOf(pair.propagator);
+      const { meanSlowness: mean, greatestSlowness: slowest } = opened.slab;
+      return reference ? 1 / (speed * { mean, slowest }[reference]) : 1;
     },
   };
 }

@@ -22,6 +22,14 @@ export interface PlaneWave {
   readonly aspect?: number;
 }
 
+/** A number in a scheme's dispersion relation that a design may change, within these bounds. */
+export interface Coefficient {
+  readonly name: string;
+  readonly value: number;
+  readonly lower: number;
+  readonly upper: number;
+}
+
 /** What a propagator declares. The runtime refuses, and the conformance kit tests, by this. */
 export interface PropagatorTraits {
   readonly dimensions: readonly (2 | 3)[];

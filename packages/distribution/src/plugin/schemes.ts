@@ -6,7 +6,9 @@ export {
   PhaseShift,
   planFourier,
   precisionOption,
+  referenceSpeedOption,
   SecondDifference,
+  slowestReference,
   thinLens,
   uniformPhaseShift,
 } from '@paraxial/numerics';

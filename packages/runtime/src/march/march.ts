@@ -22,6 +22,7 @@ const stepsPerCheck = 8;
 /** One unit's field and the means to move it between levels, boundaries and medium included. */
 export interface March {
   readonly field: LaneField;
+  readonly slab: SlabReader;
   /** The field's memory, as every slice carries it. */
   readonly table: Table;
   readonly watch: FieldWatch;
@@ -35,6 +36,7 @@ export function createMarch(field: LaneField, slab: SlabReader, stepper: Stepper
   const mask = maskSides(field);
   return {
     field,
+    slab,
     table: viewField(field),
     watch: new FieldWatch(field),
     advance(level) {

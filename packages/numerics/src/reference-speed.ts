@@ -1,0 +1,26 @@
+import { InputError, shown, z, type Medium, type Slab, type Survey } from '@paraxial/core';
+
+export const referenceSpeedOption = z
+  .number()
+  .positive()
+  .optional()
+  .describe(
+    "A true speed in m/s to step about, in place of each slab's slowest. It is for trying a " +
+      'scheme at a chosen contrast, and may not exceed any speed of the model.',
+  );
+
+/** For a scheme that steps about the slowest speed: returns what gives that slowness, in s/m. */
+export function slowestReference(
+  referenceSpeed: number | undefined,
+  { medium, survey, slab }: { medium: Medium; survey: Survey; slab: Slab },
+): () => number {
+  if (referenceSpeed === undefined) return () => slab.greatestSlowness;
+  if (referenceSpeed > (1 + 1e-6) * medium.slowest) {
+    throw new InputError({
+      problem: `${shown(referenceSpeed)} m/s is above the model's slowest speed, ${shown(medium.slowest)} m/s`,
+      cure: 'Lower it, or leave it out.',
+      option: ['referenceSpeed'],
+    });
+  }
+  return () => Math.max(slab.greatestSlowness, 1 / (referenceSpeed * survey.speedFactor));
+}
