@@ -2,5 +2,6 @@
 
 export * from './plugin/contracts.ts';
 export * from './plugin/schemes.ts';
+export * from './plugin/screens.ts';
 export * from './plugin/surveys.ts';
 export * from './plugin/data.ts';

@@ -31,3 +31,4 @@ export { findZeros } from './rational/fractions.ts';
 export type { MadeStep, WaveBand } from './rational/scheme.ts';
 export { rationalStepper } from './rational/stepper.ts';
 export { taylorCoefficients } from './rational/taylor.ts';
+export * from './screens/index.ts';

@@ -1,0 +1,2 @@
+// For schemes that correct a phase screen in the wavenumber domain.
+export {};
