@@ -7,15 +7,16 @@ export const smoothingOption = z
     deviation,
     z.strictObject({
       x: deviation.optional().describe('Along x, in m. Left out, there is none.'),
+      y: deviation.optional().describe('Along y, in m. Left out, there is none.'),
       z: deviation.optional().describe('Along depth, in m. Left out, there is none.'),
     }),
   ])
   .optional()
   .describe(
-    'Standard deviation, in m, of a Gaussian that smooths the slowness: one number, or `{ x, z }`.',
+    'Standard deviation, in m, of a Gaussian that smooths the slowness: one number, or `{ x, y, z }`.',
   );
 
-/** A standard deviation in metres, for every axis or by axis name. */
+/** A standard deviation in the axis's unit, for every axis or by axis name. */
 export type Smoothing = number | { readonly [axisName: string]: number | undefined };
 
 /** Five boxes in turn give a Gaussian's response to a step within 1% of the step. */
@@ -30,15 +31,33 @@ export function smoothSlowness(
   axes: readonly Axis[],
   smoothing: Smoothing = 0,
 ): void {
+  smooth(speeds, axes, smoothing, true);
+}
+
+/** Smooths the values themselves in the same way, which keeps their sum along each axis. */
+export function smoothValues(
+  values: Float32Array,
+  axes: readonly Axis[],
+  smoothing: Smoothing,
+): void {
+  smooth(values, axes, smoothing, false);
+}
+
+function smooth(
+  values: Float32Array,
+  axes: readonly Axis[],
+  smoothing: Smoothing,
+  inverted: boolean,
+): void {
   axes.forEach(({ name, count, step }, index) => {
-    const metres = typeof smoothing === 'number' ? smoothing : (smoothing[name] ?? 0);
-    if (metres === 0 || count === 1) return;
-    const box = extendedBox((metres / step) ** 2 / passes, count);
+    const width = typeof smoothing === 'number' ? smoothing : (smoothing[name] ?? 0);
+    if (width === 0 || count === 1) return;
+    const box = extendedBox((width / step) ** 2 / passes, count);
     const stride = nodeCount(axes.slice(index + 1));
     const line = new Float64Array(count);
-    for (let block = 0; block < speeds.length; block += count * stride) {
+    for (let block = 0; block < values.length; block += count * stride) {
       for (let first = block; first < block + stride; first++) {
-        smoothLine(speeds.subarray(first), stride, line, box);
+        smoothLine(values.subarray(first), stride, line, box, inverted);
       }
     }
   });
@@ -68,14 +87,19 @@ function extendedBox(wantedVariance: number, count: number): ExtendedBox {
 }
 
 function smoothLine(
-  speeds: Float32Array,
+  values: Float32Array,
   stride: number,
   line: Float64Array,
   box: ExtendedBox,
+  inverted: boolean,
 ): void {
-  for (let cell = 0; cell < line.length; cell++) line[cell] = 1 / speeds[cell * stride];
+  for (let cell = 0; cell < line.length; cell++) {
+    line[cell] = inverted ? 1 / values[cell * stride] : values[cell * stride];
+  }
   for (let pass = 0; pass < passes; pass++) applyBox(line, box);
-  for (let cell = 0; cell < line.length; cell++) speeds[cell * stride] = 1 / line[cell];
+  for (let cell = 0; cell < line.length; cell++) {
+    values[cell * stride] = inverted ? 1 / line[cell] : line[cell];
+  }
 }
 
 function applyBox(line: Float64Array, box: ExtendedBox): void {

@@ -1,5 +1,8 @@
 import { coordinate, lastCoordinate, type Axis } from 'paraxial/plugin';
 
+/** A 2-D model is built as one with a lone node along y, and a profile has one along x too. */
+export type ModelAxes = readonly [z: Axis, y: Axis, x: Axis];
+
 /** What an axis covers: from its first node to its last, or a step about a lone node. */
 export function extent(axis: Axis): [low: number, high: number] {
   const overhang = axis.count === 1 ? axis.step / 2 : 0;

@@ -169,7 +169,6 @@ describe('bad models', () => {
     [{ axes: [axes[0], axes[0]] }, 'axes.1.name', /both axes are named z/],
     [{ axes: [axes[1]] }, 'axes', /no depth axis/],
     [{ axes: [{ ...axes[0], name: 't' }] }, 'axes.0.name', /named "t"/],
-    [{ axes: [...axes, { ...axes[1], name: 'y' }] }, 'axes', /only 2-D/],
     [{ axes: axes.map((axis) => ({ ...axis, count: 1e6 })) }, 'axes', /too large/],
     [{ axes: [axes[0]], ...layer(pairs(0, 9, 99, 50)) }, 'axes', /no x axis/],
   ])('refusal %#, at %s', (options, option, message) => {

@@ -3,8 +3,8 @@ import { buildModel } from './model.ts';
 import { options } from './options.ts';
 
 const details = `\
-The background is painted first, then the layers, then the polygons, each over what came before.
-A cell that an interface cuts takes the mean slowness by area, so a dipping interface has no
+The background is painted first, then the layers, the polygons and the bodies, each over what came
+before. A cell that an interface cuts takes the mean slowness by area, so a dipping interface has no
 staircase and its depth is kept to a fraction of a cell. A node that lies on a flat interface is
 half in each layer.
 
@@ -32,12 +32,35 @@ environment:
   reflectors:
     - points: [[200, 800], [1200, 1000]]
 \`\`\`
+
+A y axis makes the model 3-D, and whatever is given by points \`[x, z]\` then stands at every y. A cell
+is the mean of four sections across its width in y. A y axis of one node gives a 2-D model there.
+Speeds may have a \`gradient.y\`, and these shapes vary along y:
+
+\`\`\`yaml
+layers:
+  - top: { through: [0, 0, 400], slope: { x: 0.1, y: -0.05 } } # a plane
+    speed: 2400
+  - top: { x: [0, 1000, 2000], y: [0, 2000], z: [[900, 700, 950], [1000, 850, 990]] }
+    speed: 3000
+bodies:
+  - speed: 4500
+    outlines: # narrower at 600 m than at 400 m, so it overhangs
+      - { depth: 300, centre: [1000, 1000], radius: 100 }
+      - { depth: 400, centre: [1000, 1000], radius: [450, 300], rotation: 30 }
+      - { depth: 600, centre: [950, 1000], radius: 200 }
+      - { depth: 1100, centre: [900, 1000], radius: 350 }
+reflectors:
+  - points: [[500, 1500, 650]] # a point diffractor
+  - surface: { through: [0, 0, 200], slope: { y: 0.2 } }
+\`\`\`
 `;
 
 export default definePlugin({
   kind: 'environment',
   name: 'layered-model',
-  summary: 'A speed model described in the pipeline, by layers, gradients and polygons.',
+  summary:
+    'A speed model described in the pipeline, by layers, gradients, polygons and 3-D bodies.',
   details,
   options,
   needs: ['host'],

@@ -20,15 +20,16 @@ import {
   type SpeedRange,
   type Table,
 } from 'paraxial/plugin';
-import type { Options } from './options.ts';
+import type { ModelAxes } from './cells.ts';
+import type { Options, SurfaceOption } from './options.ts';
 import { paintSpeeds } from './painting.ts';
 import { addReflector } from './reflectors.ts';
 import { modelRegions, type Region } from './regions.ts';
 
-/** The column `speed` on (z, x), and `reflectivity` where there are reflectors. */
+/** The column `speed` on (z, x) or (z, y, x), and `reflectivity` where there are reflectors. */
 export function buildModel(options: Options, host: Host): Table {
   const axes = modelAxes(options);
-  checkGridSize(axes, { option: ['axes'] });
+  checkGridSize(spanned(axes), { option: ['axes'] });
   warnOfKilometreSteps(axes, host);
 
   const columns = [{ name: 'speed', unit: 'm/s' }];
@@ -37,31 +38,50 @@ export function buildModel(options: Options, host: Host): Table {
     columns.push({ name: 'reflectivity', unit: '' });
     values.push(modelReflectivity(options, axes, host));
   }
-  return gridTable({ title: 'Velocity model', axes, columns }, values);
+  return gridTable({ title: 'Velocity model', axes: spanned(axes), columns }, values);
 }
 
-function modelAxes(options: Options): Axis[] {
-  const [first, second] = countedAxes(statedAxes(options.axes));
-  if (second !== undefined) return first.name === 'z' ? [first, second] : [second, first];
+/** A lone node along y makes a 2-D model: the section there. */
+function spanned([z, y, x]: ModelAxes): Axis[] {
+  return y.count > 1 ? [z, y, x] : [z, x];
+}
 
-  const { speed, layers, polygons, reflectors } = options;
-  const speeds = [speed, ...layers.map((layer) => layer.speed)];
-  const variesWithX =
-    polygons.length + reflectors.length > 0 ||
-    layers.some(({ top }) => typeof top !== 'number') ||
-    speeds.some((each) => typeof each !== 'number' && each.gradient.x !== 0);
-  if (variesWithX) {
+/** Whether anything in the description changes along each lateral axis. */
+function describedAlong(options: Options): Record<'x' | 'y', boolean> {
+  const { speed, layers, polygons, bodies, reflectors } = options;
+  const speeds = [speed, ...[...layers, ...polygons, ...bodies].map((shape) => shape.speed)];
+  const tops = layers.map(({ top }) => top);
+  const surfaces = [...tops, ...reflectors.map(({ surface }) => surface)].filter(
+    (each): each is SurfaceOption => typeof each === 'object' && !Array.isArray(each),
+  );
+  const varies = (name: 'x' | 'y'): boolean =>
+    bodies.length > 0 ||
+    speeds.some((each) => typeof each !== 'number' && each.gradient[name] !== 0) ||
+    surfaces.some((surface) => !('slope' in surface) || surface.slope[name] !== 0);
+  return {
+    x: varies('x') || polygons.length + reflectors.length > 0 || tops.some(Array.isArray),
+    y: varies('y') || reflectors.some(({ points }) => points?.some(({ length }) => length === 3)),
+  };
+}
+
+function modelAxes(options: Options): ModelAxes {
+  const stated = countedAxes(statedAxes(options.axes));
+  const described = describedAlong(options);
+  const lateral = (name: 'x' | 'y'): Axis => {
+    const axis = stated.find((each) => each.name === name);
+    if (axis || !described[name]) return axis ?? { ...profileAxis, name };
     throw new InputError({
       option: ['axes'],
-      problem: 'the model is described along x, but has no x axis',
-      cure: 'Add an axis { name: x, count, step }.',
+      problem: `the model is described along ${name}, but has no ${name} axis`,
+      cure: `Add an axis { name: ${name}, count, step }.`,
     });
-  }
-  return [first, profileAxis];
+  };
+  const x = lateral('x');
+  return [stated.find(({ name }) => name === 'z')!, lateral('y'), x];
 }
 
-function modelSpeeds(options: Options, axes: readonly Axis[], host: Host): Float32Array {
-  const regions = modelRegions(options);
+function modelSpeeds(options: Options, axes: ModelAxes, host: Host): Float32Array {
+  const regions = modelRegions(options, axes[2]);
   const speeds = sharedSamples(nodeCount(axes));
   const ranges = paintSpeeds(regions, axes, speeds);
   regions.forEach((region, index) => {
@@ -93,28 +113,28 @@ function checkRegionSpeeds({ name, speedOption, gradient }: Region, range: Speed
     });
   }
   const limits = `Give a speed that stays within ${shownSpeeds(possibleSpeeds)} m/s.`;
-  const reminder = 'A gradient is in 1/s, and `value` holds at x = 0, z = 0 unless `at` is given.';
+  const reminder = 'A gradient is in 1/s, and `value` holds at x = y = z = 0 unless `at` is given.';
   throw new InputError({
     option: speedOption,
     problem: found,
-    cure: gradient.x === 0 && gradient.z === 0 ? limits : `${limits} ${reminder}`,
+    cure: Object.values(gradient).some(Boolean) ? `${limits} ${reminder}` : limits,
   });
 }
 
-function modelReflectivity(options: Options, axes: readonly Axis[], host: Host): Float32Array {
+function modelReflectivity(options: Options, axes: ModelAxes, host: Host): Float32Array {
   const reflectivity = sharedSamples(nodeCount(axes));
-  options.reflectors.forEach(({ points, strength }, index) => {
-    if (addReflector(points, strength, axes, reflectivity)) return;
+  options.reflectors.forEach((reflector, index) => {
+    if (addReflector(reflector, ['reflectors', index], axes, reflectivity)) return;
     host.warn(
       `Reflector ${index + 1} lies outside the grid (${shownExtent(axes)}). ` +
-        'Its points are [x, z], in metres.',
+        `Its points are [x, z]${axes[1].count > 1 ? ' or [x, y, z]' : ''}, in metres.`,
     );
   });
   return reflectivity;
 }
 
-function shownExtent(axes: readonly Axis[]): string {
-  return axes
+function shownExtent(axes: ModelAxes): string {
+  return spanned(axes)
     .map((axis) => `${axis.name} from ${shown(axis.origin)} to ${shown(lastCoordinate(axis))} m`)
     .reverse()
     .join(', ');

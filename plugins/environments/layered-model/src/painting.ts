@@ -1,6 +1,7 @@
 import { coordinate, type Axis } from 'paraxial/plugin';
-import { cellBorders } from './cells.ts';
-import { depthOnEdge, type Region } from './regions.ts';
+import { cellBorders, type ModelAxes } from './cells.ts';
+import type { Region } from './regions.ts';
+import { Section, sliver, type RunTaker } from './section.ts';
 
 /** The speeds, in m/s, that a region takes on the grid. `slowest` is infinite if it is hidden. */
 export interface RegionSpeeds {
@@ -8,125 +9,139 @@ export interface RegionSpeeds {
   fastest: number;
 }
 
-/** A stretch of a vertical line that lies in one region. */
-interface Run {
-  readonly region: number;
-  readonly top: number;
-  readonly bottom: number;
-}
+/** Where shapes change along y, a cell is the mean of this many sections across its width. */
+const sectionsPerCell = 4;
 
-/**
- * Fills `speeds`, on (z, x), from the mean slowness of each cell.
- *
- * The model is cut into vertical strips, within which no edge ends or passes into another cell.
- * A region's share of a cell is then linear across the strip, so the strip's middle line gives
- * its area exactly. Regions are overlaid on that line before they are averaged, so nothing shows
- * through where two of them meet.
- */
+/** Fills `speeds`, on (z, y, x), from the mean slowness of each cell. */
 export function paintSpeeds(
   regions: readonly Region[],
-  [depth, across]: readonly Axis[],
+  [depth, along, across]: ModelAxes,
   speeds: Float32Array,
 ): RegionSpeeds[] {
-  const [rows, columns] = [cellBorders(depth), cellBorders(across)];
-  const cuts = stripBorders(regions, rows, columns);
-  const seen = regions.map(() => ({ slowest: Infinity, fastest: -Infinity }));
-  const slowness = new Float64Array(depth.count);
-  let cut = 0;
-  for (let column = 0; column < across.count; column++) {
-    const [left, right] = [columns[column], columns[column + 1]];
-    const x = coordinate(across, column);
-    slowness.fill(0);
-    for (; cuts[cut] < right; cut++) {
-      const share = (cuts[cut + 1] - cuts[cut]) / (right - left);
-      if (share < sliver) continue;
-      const middle = (cuts[cut] + cuts[cut + 1]) / 2;
-      for (const run of runsDown(regions, middle, rows[0], rows[depth.count])) {
-        if (run.bottom - run.top < sliver * depth.step) continue;
-        addRun(run, regions[run.region], { x, share, depth, rows, slowness }, seen[run.region]);
-      }
+  const lines = cellBorders(along);
+  const count = regions.some(({ edges }) => typeof edges === 'function') ? sectionsPerCell : 1;
+  const cells = new ColumnOfCells(regions, depth);
+  // Nodes down a column lie a whole plane apart, so they are gathered into rows first.
+  const sheet = new Float32Array(depth.count * across.count);
+  for (let line = 0; line < along.count; line++) {
+    const sections = Array.from({ length: count }, (_, index) => {
+      const y = lines[line] + ((index + 0.5) / count) * (lines[line + 1] - lines[line]);
+      const outlines = regions.map(({ edges }) => (typeof edges === 'function' ? edges(y) : edges));
+      return new Section(outlines, depth, across);
+    });
+    for (let column = 0; column < across.count; column++) {
+      cells.begin(coordinate(across, column), coordinate(along, line));
+      for (const section of sections) section.readColumn(column, 1 / count, cells);
+      cells.finish(sheet, column, across.count);
     }
     for (let row = 0; row < depth.count; row++) {
-      speeds[row * across.count + column] = 1 / slowness[row];
+      const values = sheet.subarray(row * across.count, (row + 1) * across.count);
+      speeds.set(values, (row * along.count + line) * across.count);
     }
   }
-  return seen;
+  return cells.seen;
 }
 
-/** A share of a cell that only rounding can have made. */
-const sliver = 1e-10;
+/** One region's part in a column of cells. */
+class Paint {
+  /** In m/s, on the line through the column's nodes. */
+  atZeroDepth = 0;
+  /** The depths, in metres, between which it has been met. */
+  top = Infinity;
+  bottom = -Infinity;
+  /** For each row, how much more of it is filled from top to bottom than of the row above. */
+  readonly changes: Float64Array;
 
-/** Where edges cross each other the middle line is not exact, so no strip is left wide. */
-const stripsPerCell = 4;
+  constructor(
+    readonly gradient: number,
+    rows: number,
+  ) {
+    this.changes = new Float64Array(rows);
+  }
+}
 
-function stripBorders(
-  regions: readonly Region[],
-  rows: Float64Array,
-  columns: Float64Array,
-): Float64Array {
-  const cuts = [...columns];
-  for (let column = 1; column < columns.length; column++) {
-    const width = columns[column] - columns[column - 1];
-    for (let strip = 1; strip < stripsPerCell; strip++) {
-      cuts.push(columns[column - 1] + (strip * width) / stripsPerCell);
+/** Sums the slowness of the cells under one position. A run costs the same whatever its length. */
+class ColumnOfCells implements RunTaker {
+  readonly seen: RegionSpeeds[];
+  private readonly paints: Paint[];
+  private readonly rows: Float64Array;
+  /** In s/m. */
+  private readonly slowness: Float64Array;
+
+  constructor(
+    private readonly regions: readonly Region[],
+    private readonly depth: Axis,
+  ) {
+    this.seen = regions.map(() => ({ slowest: Infinity, fastest: -Infinity }));
+    this.paints = regions.map(({ gradient }) => new Paint(gradient.z, depth.count));
+    this.rows = cellBorders(depth);
+    this.slowness = new Float64Array(depth.count);
+  }
+
+  begin(x: number, y: number): void {
+    this.slowness.fill(0);
+    this.regions.forEach(({ speed, gradient }, region) => {
+      const paint = this.paints[region];
+      paint.atZeroDepth = speed + gradient.x * x + gradient.y * y;
+      paint.top = Infinity;
+      paint.bottom = -Infinity;
+    });
+  }
+
+  addRun(region: number, top: number, bottom: number, share: number): void {
+    if (bottom - top < sliver * this.depth.step) return;
+    const paint = this.paints[region];
+    if (top < paint.top) paint.top = top;
+    if (bottom > paint.bottom) paint.bottom = bottom;
+    const first = this.rowAt(top);
+    const last = this.rowAt(bottom);
+    this.addPart(paint, first, top, bottom, share);
+    if (last === first) return;
+    this.addPart(paint, last, top, bottom, share);
+    paint.changes[first + 1] += share;
+    paint.changes[last] -= share;
+  }
+
+  /** Writes the column's speeds, `stride` apart. */
+  finish(speeds: Float32Array, first: number, stride: number): void {
+    const { slowness } = this;
+    this.paints.forEach((paint, region) => {
+      if (paint.top < paint.bottom) this.addWholeCells(paint, this.seen[region]);
+    });
+    for (let row = 0; row < slowness.length; row++) {
+      speeds[first + row * stride] = 1 / slowness[row];
     }
   }
-  for (const { from, to } of regions.flatMap(({ edges }) => edges)) {
-    cuts.push(from[0], to[0]);
-    for (const border of rows) {
-      const share = (border - from[1]) / (to[1] - from[1]);
-      if (share > 0 && share < 1) cuts.push(from[0] + share * (to[0] - from[0]));
-    }
+
+  private rowAt(depth: number): number {
+    const { origin, step, count } = this.depth;
+    const row = ((depth - origin) / step + 0.5) | 0;
+    return row < count ? row : count - 1;
   }
-  const inside = cuts.filter((x) => x >= columns[0] && x <= columns[columns.length - 1]);
-  return Float64Array.from(inside).sort();
-}
 
-/** What is seen, once all is painted, along the vertical line at `x`. */
-function runsDown(regions: readonly Region[], x: number, top: number, bottom: number): Run[] {
-  const crossings: { depth: number; region: number }[] = [];
-  regions.forEach(({ edges }, region) => {
-    for (const edge of edges) {
-      if (edge.from[0] > x || edge.to[0] <= x) continue;
-      crossings.push({ depth: Math.max(top, Math.min(bottom, depthOnEdge(edge, x))), region });
-    }
-  });
-  crossings.sort((first, second) => first.depth - second.depth);
-
-  const inside = regions.map((_, region) => region === 0);
-  const runs: Run[] = [];
-  let reached = top;
-  for (const { depth, region } of [...crossings, { depth: bottom, region: 0 }]) {
-    runs.push({ region: inside.lastIndexOf(true), top: reached, bottom: depth });
-    inside[region] = !inside[region];
-    reached = depth;
-  }
-  return runs;
-}
-
-interface Strip {
-  /** Position of the nodes of the column that it belongs to, and its share of that column. */
-  readonly x: number;
-  readonly share: number;
-  readonly depth: Axis;
-  readonly rows: Float64Array;
-  /** The column's mean slowness so far, in s/m. */
-  readonly slowness: Float64Array;
-}
-
-function addRun({ top, bottom }: Run, region: Region, strip: Strip, seen: RegionSpeeds): void {
-  const { share, rows, slowness } = strip;
-  const { origin, step } = strip.depth;
-  const atZeroDepth = region.speed + region.gradient.x * strip.x;
-  const gradient = region.gradient.z;
-  const first = Math.max(0, Math.round((top - origin) / step));
-  for (let row = first; row < slowness.length && rows[row] < bottom; row++) {
-    const height = Math.min(bottom, rows[row + 1]) - Math.max(top, rows[row]);
+  private addPart(paint: Paint, row: number, top: number, bottom: number, share: number): void {
+    const upper = this.rows[row];
+    const lower = this.rows[row + 1];
+    const height = (bottom < lower ? bottom : lower) - (top > upper ? top : upper);
     // Taken as near the node as the run allows, so a whole cell has exactly its node's speed.
-    const speed = atZeroDepth + gradient * Math.max(top, Math.min(bottom, origin + row * step));
-    slowness[row] += (share * height) / ((rows[row + 1] - rows[row]) * speed);
+    const node = this.depth.origin + row * this.depth.step;
+    const nearest = node < top ? top : node > bottom ? bottom : node;
+    const speed = paint.atZeroDepth + paint.gradient * nearest;
+    this.slowness[row] += (share * height) / ((lower - upper) * speed);
   }
-  const ends = [atZeroDepth + gradient * top, atZeroDepth + gradient * bottom];
-  seen.slowest = Math.min(seen.slowest, ...ends);
-  seen.fastest = Math.max(seen.fastest, ...ends);
+
+  private addWholeCells(paint: Paint, seen: RegionSpeeds): void {
+    const { atZeroDepth, gradient, top, bottom, changes } = paint;
+    const { origin, step } = this.depth;
+    const last = this.rowAt(bottom);
+    for (let row = this.rowAt(top), share = 0; row <= last; row++) {
+      share += changes[row];
+      changes[row] = 0;
+      if (share < sliver) continue;
+      this.slowness[row] += share / (atZeroDepth + gradient * (origin + row * step));
+    }
+    const [upper, lower] = [atZeroDepth + gradient * top, atZeroDepth + gradient * bottom];
+    seen.slowest = Math.min(seen.slowest, upper, lower);
+    seen.fastest = Math.max(seen.fastest, upper, lower);
+  }
 }

@@ -1,35 +1,33 @@
-import { InputError, shown, type OptionPath } from 'paraxial/plugin';
-import type { Options, Point, SpeedOption } from './options.ts';
-
-/** A straight piece of an outline, with `from` strictly left of `to`. */
-export interface Edge {
-  readonly from: Point;
-  readonly to: Point;
-}
+import { InputError, shown, type Axis, type OptionPath } from 'paraxial/plugin';
+import { bodySections } from './bodies.ts';
+import { edgesAlong, type Edge } from './edges.ts';
+import { placeOf, type Options, type Point, type SpeedOption } from './options.ts';
+import { surfaceOf } from './surfaces.ts';
 
 /**
- * The background, a layer or a polygon. Going down a vertical line, each edge met leads in or
- * out of the region, so a layer needs only its top. Vertical edges are never met, so are left out.
+ * The background, a layer, a polygon or a body. Going down a vertical line, each edge met leads in
+ * or out of the region, so a layer needs only its top.
  */
 export interface Region {
   /** For messages: `layer 2`. */
   readonly name: string;
   readonly speedOption: OptionPath;
-  readonly edges: readonly Edge[];
-  /** In m/s, at x = 0 and z = 0. */
+  /** Its outline in a vertical section along x: the same at every y, or that at a given one. */
+  readonly edges: readonly Edge[] | ((y: number) => readonly Edge[]);
+  /** In m/s, at x = y = z = 0. */
   readonly speed: number;
   /** In 1/s. */
-  readonly gradient: { readonly x: number; readonly z: number };
+  readonly gradient: { readonly x: number; readonly y: number; readonly z: number };
 }
 
 /** In the order of painting. The first is the background, which has no edges. */
-export function modelRegions({ speed, layers, polygons }: Options): Region[] {
+export function modelRegions({ speed, layers, polygons, bodies }: Options, x: Axis): Region[] {
   return [
     { name: 'the background', speedOption: ['speed'], edges: [], ...linearSpeed(speed) },
     ...layers.map((layer, index) => ({
       name: `layer ${index + 1}`,
       speedOption: ['layers', index, 'speed'],
-      edges: edgesAlong(layerTop(layer.top, index)),
+      edges: layerEdges(layer.top, index, x),
       ...linearSpeed(layer.speed),
     })),
     ...polygons.map((polygon, index) => ({
@@ -38,21 +36,37 @@ export function modelRegions({ speed, layers, polygons }: Options): Region[] {
       edges: edgesAlong(closedOutline(polygon.points, index)),
       ...linearSpeed(polygon.speed),
     })),
+    ...bodies.map((body, index) => ({
+      name: `body ${index + 1}`,
+      speedOption: ['bodies', index, 'speed'],
+      edges: bodySections(body.outlines, index),
+      ...linearSpeed(body.speed),
+    })),
   ];
 }
 
-export function depthOnEdge({ from, to }: Edge, x: number): number {
-  if (from[1] === to[1]) return from[1];
-  return from[1] + ((to[1] - from[1]) * (x - from[0])) / (to[0] - from[0]);
-}
-
 function linearSpeed(option: SpeedOption): Pick<Region, 'speed' | 'gradient'> {
-  if (typeof option === 'number') return { speed: option, gradient: { x: 0, z: 0 } };
-  const { value, gradient, at } = option;
-  return { speed: value - gradient.x * at[0] - gradient.z * at[1], gradient };
+  if (typeof option === 'number') return { speed: option, gradient: { x: 0, y: 0, z: 0 } };
+  const { value, gradient } = option;
+  const [x, y, z] = placeOf(option.at);
+  return { speed: value - gradient.x * x - gradient.y * y - gradient.z * z, gradient };
 }
 
-function layerTop(top: number | readonly Point[], layer: number): Point[] {
+function layerEdges(
+  top: Options['layers'][number]['top'],
+  layer: number,
+  x: Axis,
+): Region['edges'] {
+  if (typeof top === 'number' || Array.isArray(top)) return runningOn(layerTop(top, layer));
+  const { bends, depthAt } = surfaceOf(top, ['layers', layer, 'top'], x);
+  return (y) => runningOn(bends.map((bend) => [bend, depthAt(bend, y)]));
+}
+
+function runningOn(points: readonly Point[]): Edge[] {
+  return edgesAlong([[-Infinity, points[0][1]], ...points, [Infinity, points.at(-1)![1]]]);
+}
+
+function layerTop(top: number | readonly Point[], layer: number): readonly Point[] {
   const points: readonly Point[] = typeof top === 'number' ? [[0, top]] : top;
   if (points.length === 0) {
     throw new InputError({
@@ -71,7 +85,7 @@ function layerTop(top: number | readonly Point[], layer: number): Point[] {
       cure: 'List the points as [x, z], from left to right. Draw an overhang as a polygon.',
     });
   }
-  return [[-Infinity, points[0][1]], ...points, [Infinity, points[points.length - 1][1]]];
+  return points;
 }
 
 function closedOutline(points: readonly Point[], polygon: number): Point[] {
@@ -84,12 +98,4 @@ function closedOutline(points: readonly Point[], polygon: number): Point[] {
     });
   }
   return [...points, points[0]];
-}
-
-function edgesAlong(points: readonly Point[]): Edge[] {
-  return points.slice(1).flatMap((point, index) => {
-    const previous = points[index];
-    if (previous[0] === point[0]) return [];
-    return [previous[0] < point[0] ? { from: previous, to: point } : { from: point, to: previous }];
-  });
 }

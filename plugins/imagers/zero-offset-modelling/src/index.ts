@@ -4,6 +4,7 @@ import {
   definePlugin,
   InputError,
   gridTable,
+  nodeCount,
   spectraTable,
   TraceTransform,
   z,
@@ -15,8 +16,8 @@ export default definePlugin({
   name: 'zero-offset-modelling',
   summary: 'A synthetic zero-offset section: the adjoint of migration.',
   details: `With the \`reflectivity\` starter, the propagator takes adjoint steps from the bottom of the
-model up, and this imager records what reaches the top. The section is on the axes (t, x), with a
-trace at each position of the model. It holds primaries only.`,
+model up, and this imager records what reaches the top. The section is on the axes (t, x) or (t, y, x),
+with a trace at each position of the model. It holds primaries only.`,
   options: z.strictObject({}),
   directions: ['adjoint'],
   needs: ['medium', 'survey'],
@@ -29,10 +30,11 @@ trace at each position of the model. It holds primaries only.`,
       });
     }
     const { samples, sampleInterval } = recording;
-    const [x] = survey.grid.lateral;
+    const { lateral } = survey.grid;
+    const traces = nodeCount(lateral);
     const result: TableDescription = {
       title: 'Zero-offset section',
-      axes: [{ name: 't', count: samples, step: sampleInterval, origin: 0, unit: 's' }, x],
+      axes: [{ name: 't', count: samples, step: sampleInterval, origin: 0, unit: 's' }, ...lateral],
       columns: [{ name: 'amplitude', unit: '' }],
       mapFrame: medium.mapFrame,
     };
@@ -40,17 +42,17 @@ trace at each position of the model. It holds primaries only.`,
       results: [result],
       merge: 'concatenate',
       image(field, { frequencies }) {
-        const real = new Float32Array(frequencies.length * x.count);
+        const real = new Float32Array(frequencies.length * traces);
         const imaginary = new Float32Array(real.length);
         const recordSurface = (): void => {
           for (let at = 0; at < real.length; at++) {
-            const value = field.get(Math.floor(at / x.count), at % x.count);
+            const value = field.get(Math.floor(at / traces), at % traces);
             [real[at], imaginary[at]] = [value.real, value.imaginary];
           }
         };
         return collectSlices(
           ({ level }) => (level === 0 ? recordSurface() : undefined),
-          () => spectraTable([x], { real, imaginary }),
+          () => spectraTable(lateral, { real, imaginary }),
         );
       },
       finish(spectra) {

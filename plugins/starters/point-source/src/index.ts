@@ -5,16 +5,32 @@ import {
   hankel,
   InputError,
   lastCoordinate,
-  lateralAxisOf,
+  lateralAxesOf,
+  placeLaterally,
+  positionOption,
   requireOnAxis,
   shown,
   workUnits,
   z,
+  type ComplexNumber,
   type Host,
   type Medium,
 } from 'paraxial/plugin';
 
 const frequencyInHertz = z.number().positive();
+
+/** The free field at `range` metres from a unit source, for a wavenumber in rad/m. */
+type FreeField = (wavenumber: number, range: number) => ComplexNumber;
+
+const cylindrical: FreeField = (wavenumber, range) => {
+  const { real, imaginary } = hankel(wavenumber * range);
+  return { real: -Math.PI * imaginary, imaginary: Math.PI * real };
+};
+
+const spherical: FreeField = (wavenumber, range) => ({
+  real: Math.cos(wavenumber * range) / range,
+  imaginary: Math.sin(wavenumber * range) / range,
+});
 
 /** The closed form is used where speeds stay within this share of the speed at the source. */
 const uniformWithin = 0.05;
@@ -36,13 +52,14 @@ function warnIfUneven(host: Host, medium: Medium, levels: [number, number], spee
 export default definePlugin({
   kind: 'starter',
   name: 'point-source',
-  summary: 'A monochromatic source, which in 2-D sends out a cylindrical wave.',
-  details: `The field is iπ·H₀⁽¹⁾(kr): that of a line of unit sources exp(ikR)/R, one to the metre, across
-the plane. A one-way scheme cannot start at the singularity, so the closed form, at the speed found
+  summary:
+    'A monochromatic source, which sends out a cylindrical wave in 2-D and a spherical one in 3-D.',
+  details: `In 3-D the field is exp(ikR)/R. In 2-D it is iπ·H₀⁽¹⁾(kr): that of a line of such sources, one to
+the metre, across the plane. A one-way scheme cannot start at the singularity, so the closed form, at the speed found
 at the source, stands down to \`clearance\` below it and the march begins there. Above the source
 the field is zero. Speeds are not halved.`,
   options: z.strictObject({
-    position: z.number().describe('x of the source, in metres.'),
+    position: positionOption.describe('x of the source in metres, or `[x, y]` in 3-D.'),
     depth: z
       .number()
       .optional()
@@ -59,15 +76,20 @@ the field is zero. Speeds are not halved.`,
   direction: 'forward',
   needs: ['host', 'medium'],
   create(options, { host, medium }) {
-    const [x, { march }] = [lateralAxisOf(medium), medium.grid];
+    if (medium.physics.includes('time-axis')) {
+      throw new InputError({
+        problem: 'the source needs depths in metres, and this model is given in two-way time',
+        cure: 'Give a model in depth, or use the `impulse` starter.',
+      });
+    }
+    const [lateral, { march }] = [lateralAxesOf(medium), medium.grid];
     const { position, depth = march.origin } = options;
-    requireOnAxis(x, position, 'position');
+    const { node: sourceNode, distances } = placeLaterally(lateral, position);
     requireOnAxis(march, depth, 'depth');
     const frequencies = [options.frequency].flat();
     const levelAtOrBelow = (at: number): number =>
       Math.ceil((at - march.origin) / march.step - 1e-6);
     const firstLevel = Math.max(0, levelAtOrBelow(depth));
-    const sourceNode = Math.round((position - x.origin) / x.step);
     const speed = columnValues(medium.slab(firstLevel, 1), 'speed')[sourceNode];
     const clearance = options.clearance ?? speed / Math.min(...frequencies);
     const lastLevel = levelAtOrBelow(depth + clearance);
@@ -81,6 +103,9 @@ the field is zero. Speeds are not halved.`,
       });
     }
     warnIfUneven(host, medium, [firstLevel, lastLevel], speed);
+    const freeField = lateral.length === 1 ? cylindrical : spherical;
+    // A node on the source itself shows the field a quarter of a cell away.
+    const leastRange = Math.min(...lateral.map(({ step }) => step)) / 4;
 
     return {
       survey: {
@@ -89,23 +114,22 @@ the field is zero. Speeds are not halved.`,
         components: ['pressure'],
         speedFactor: 1,
         timeReversed: false,
-        units: workUnits(frequencies, medium.grid.lateral),
+        units: workUnits(frequencies, lateral),
       },
       sources:
         (field, unit) =>
         ({ level }) => {
           if (level < firstLevel || level > lastLevel) return 0;
           const below = coordinate(march, level) - depth;
+          const ranges = distances.map((across) => Math.max(Math.hypot(across, below), leastRange));
           const norms = unit.frequencies.map((frequency, index) => {
             let energy = 0;
-            for (let node = 0; node < x.count; node++) {
-              // A node on the source itself shows the field a quarter of a cell away.
-              const range = Math.max(Math.hypot(coordinate(x, node) - position, below), x.step / 4);
-              const { real, imaginary } = hankel((2 * Math.PI * frequency * range) / speed);
-              field.set(index, node, { real: -Math.PI * imaginary, imaginary: Math.PI * real });
-              energy += real ** 2 + imaginary ** 2;
+            for (let node = 0; node < ranges.length; node++) {
+              const value = freeField((2 * Math.PI * frequency) / speed, ranges[node]);
+              field.set(index, node, value);
+              energy += value.real ** 2 + value.imaginary ** 2;
             }
-            return Math.PI * Math.sqrt(energy);
+            return Math.sqrt(energy);
           });
           return Math.max(...norms);
         },

@@ -4,10 +4,12 @@ import {
   fastFourierLength,
   firstFrequencyOf,
   InputError,
-  lateralAxisOf,
+  lateralAxesOf,
+  nodeCount,
   periodOption,
   realScalars,
   realVectors,
+  repeatInterior,
   rickerBand,
   rickerSpectrum,
   selectBand,
@@ -24,9 +26,13 @@ import {
 import { fileReflectivity, modelReflectivity } from './strengths.ts';
 
 /** Diffractions that arrive after one period wrap to early times, so allow for the diagonal. */
-function periodForModelling(medium: Medium, x: Axis): number {
+function periodForModelling(medium: Medium, lateral: readonly Axis[]): number {
   const { march } = medium.grid;
-  const diagonal = Math.hypot(1, (x.count * x.step) / (march.count * march.step));
+  // On a time axis the model is at least as deep as its slowest speed makes it.
+  const depth = medium.physics.includes('time-axis')
+    ? medium.slowest * medium.crossingTime
+    : march.count * march.step;
+  const diagonal = Math.hypot(1, ...lateral.map(({ count, step }) => (count * step) / depth));
   return wrapFreePeriod(medium) * Math.min(Math.max(1, diagonal / 2), 2);
 }
 
@@ -37,17 +43,13 @@ function explode(
   spectrum: number[],
 ): (slice: Slice) => number {
   const { workspace, groups, rowLength } = field;
-  const [{ interior, before }] = field.axes;
-  const row = workspace.allocate(realScalars, interior.count);
+  const nodes = nodeCount(field.axes.map(({ interior }) => interior));
+  const row = workspace.allocate(realScalars, nodes);
   const sizes = workspace.allocate(realVectors, groups);
   sizes.numbers.set(spectrum);
   const add = workspace.kernel([], (k) => {
-    const [values, strength, size] = [
-      k.cursor(field.values, before),
-      k.cursor(row),
-      k.cursor(sizes),
-    ];
-    k.repeat(interior.count, [values, strength], () => {
+    const [strength, size] = [k.cursor(row), k.cursor(sizes)];
+    repeatInterior(k, field, [strength], (values) => {
       for (let group = 0; group < groups; group++) {
         const source = strength.load().times(size.load(group));
         values.store(values.load(group * rowLength).plus(source), group * rowLength);
@@ -57,8 +59,8 @@ function explode(
   const strongest = Math.max(...spectrum);
   return ({ level }) => {
     let energy = 0;
-    for (let node = 0; node < interior.count; node++) {
-      const strength = strengths[level * interior.count + node];
+    for (let node = 0; node < nodes; node++) {
+      const strength = strengths[level * nodes + node];
       row.numbers[node] = strength;
       energy += strength * strength;
     }
@@ -89,7 +91,7 @@ migrating with \`zero-offset-section\` and \`exploding-reflector\`.`,
       .string()
       .optional()
       .describe(
-        "An NPY, RSF or raw array on the model's grid, (z, x), to use in place of its reflectors.",
+        "An NPY, RSF or raw array on the model's grid, (z, x) or (z, y, x), to use in place of its reflectors.",
       ),
     contrasts: z.boolean().default(true).describe("Whether the model's speed contrasts reflect."),
     period: periodOption,
@@ -98,7 +100,7 @@ migrating with \`zero-offset-section\` and \`exploding-reflector\`.`,
   needs: ['host', 'medium'],
   create(options, { host, medium }) {
     const { samples, sampleInterval, wavelet, file } = options;
-    const x = lateralAxisOf(medium);
+    const lateral = lateralAxesOf(medium);
     const { strengths } = host.once('strengths', () => {
       const found =
         file === undefined
@@ -112,7 +114,7 @@ migrating with \`zero-offset-section\` and \`exploding-reflector\`.`,
     });
 
     const wanted = Math.ceil(
-      (options.period ?? periodForModelling(medium, x)) / sampleInterval - 1e-6,
+      (options.period ?? periodForModelling(medium, lateral)) / sampleInterval - 1e-6,
     );
     const period = fastFourierLength(Math.max(samples, wanted));
     const [seconds, nyquist] = [period * sampleInterval, 0.5 / sampleInterval];
@@ -131,7 +133,7 @@ migrating with \`zero-offset-section\` and \`exploding-reflector\`.`,
         gains[index] *
         (wavelet ? rickerSpectrum(wavelet.ricker, frequency) : sampleInterval),
     );
-    const survey = zeroOffsetSurvey(medium, [x], frequencies, seconds);
+    const survey = zeroOffsetSurvey(medium, lateral, frequencies, seconds);
     return {
       survey: {
         ...survey,

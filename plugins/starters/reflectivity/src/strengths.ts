@@ -3,6 +3,7 @@ import {
   describeTable,
   detectFormat,
   InputError,
+  nodeCount,
   readArray,
   rsfDepthAxis,
   sharedSamples,
@@ -17,7 +18,7 @@ import {
  */
 export function modelReflectivity(medium: Medium, contrasts: boolean): Float32Array {
   const { march, lateral } = medium.grid;
-  const width = lateral[0].count;
+  const width = nodeCount(lateral);
   const model = medium.slab(0, march.count);
   const strengths = sharedSamples(march.count * width);
   if (describeTable(model).columns.some(({ name }) => name === 'reflectivity')) {
@@ -35,26 +36,37 @@ export function modelReflectivity(medium: Medium, contrasts: boolean): Float32Ar
 }
 
 export function fileReflectivity(host: Host, medium: Medium, file: string): Float32Array {
-  const counts = [medium.grid.march.count, medium.grid.lateral[0].count];
+  const { march, lateral } = medium.grid;
+  const counts = [march, ...lateral].map(({ count }) => count);
   const path = host.input(file);
   const array = readArray(path, { counts }, sharedSamples);
   array.files.forEach((each) => host.input(each));
   const found = array.axes.map(({ count }) => count);
-  const [slow, fast] = array.axes;
+  const [slow, fast] = [array.axes[0], array.axes.slice(1).at(-1)];
   const depthAxis = detectFormat(path) === 'rsf' ? rsfDepthAxis(slow.name, fast?.name) : 0;
   if (depthAxis === undefined) {
     throw new InputError({
       place: file,
-      problem: `the labels "${fast.name}" and "${slow.name}" do not say which axis is depth`,
+      problem: `the labels "${fast?.name}" and "${slow.name}" do not say which axis is depth`,
       cure: 'Correct the header.',
     });
   }
   const depthFastest = depthAxis === 1;
-  if (String(depthFastest ? found.toReversed() : found) !== String(counts)) {
+  const inOrder = depthFastest ? [found.at(-1), ...found.slice(0, -1)] : found;
+  if (String(inOrder) !== String(counts)) {
+    const names = [march, ...lateral].map(({ name }) => name).join(' × ');
     throw new InputError({
       place: file,
-      problem: `the array is ${found.join(' × ')}, but the model is ${counts.join(' × ')} (z × x)`,
+      problem: `the array is ${found.join(' × ')}, but the model is ${counts.join(' × ')} (${names})`,
       cure: "Give a reflectivity on the model's grid.",
+    });
+  }
+  const [outer, inner] = array.axes.slice(depthFastest ? 0 : 1).map(({ name }) => name ?? '');
+  if (lateral.length > 1 && (/^x\b/i.test(outer) || /^y\b/i.test(inner))) {
+    throw new InputError({
+      place: file,
+      problem: `the labels "${inner}" and "${outer}" put y before x`,
+      cure: 'Store the array with x changing faster than y.',
     });
   }
   const bad = array.values.findIndex((value) => !Number.isFinite(value));
