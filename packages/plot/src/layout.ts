@@ -14,8 +14,6 @@ export interface Box extends Size {
 export interface Layout extends Size {
   readonly field: Box;
   readonly colourBar: Box;
-  /** The swatch that explains the colour of missing values, where there are any. */
-  readonly missingKey: Box;
   /** Vertical scale over horizontal. Absent where the axes have different units. */
   readonly exaggeration?: number;
 }
@@ -42,8 +40,47 @@ export function layOut(down: Axis, across: Axis): Layout {
     height: margin.top + field.height + margin.bottom,
     field,
     colourBar: barBeside(field),
-    missingKey: { left: field.left, top: field.top + field.height + 41, width: 11, height: 11 },
     ...(hasScale ? { exaggeration: aspect / trueAspect } : {}),
+  };
+}
+
+export interface CubeLayout extends Layout {
+  /** The slice across each axis: the plan, the section along x under it, and that along y beside it. */
+  readonly slices: readonly Box[];
+}
+
+/** In pixels: room between slices for their lettering, and for a line of remarks under them. */
+const gaps = { across: 100, down: 104, heading: 26, remarks: 20 };
+const shortestSide = 140;
+const tallestSlice = 560;
+
+/** `field` is the box around all three slices. */
+export function layOutCube([down, y, x]: readonly Axis[]): CubeLayout {
+  const [length, breadth, depth] = [x, y, down].map(({ count, step }) => count * step);
+  const room = largestField.width;
+  const within = (pixels: number, most: number): number =>
+    Math.round(Math.max(shortestSide, Math.min(most, pixels)));
+  // Pixels to the metre. A narrow swath is drawn wider than that, so that it can be read.
+  const scale = Math.min(room / (length + breadth), tallestSlice / breadth);
+  const [width, side] = [length, breadth].map((size) => within(scale * size, room - shortestSide));
+  const hasScale = down.unit === x.unit && down.count > 1;
+  const trueHeight = (depth * width) / length;
+  const height = hasScale ? within(trueHeight, tallestSlice) : 420;
+
+  const [left, top] = [margin.left, margin.top + gaps.heading];
+  const lower = top + side + gaps.down;
+  const field = { left, top, width: width + gaps.across + side, height: lower + height - top };
+  return {
+    width: left + field.width + margin.right,
+    height: lower + height + margin.bottom + gaps.remarks,
+    field,
+    slices: [
+      { left, top, width, height: side },
+      { left, top: lower, width, height },
+      { left: left + width + gaps.across, top: lower, width: side, height },
+    ],
+    colourBar: barBeside(field),
+    ...(hasScale && Math.abs(height - trueHeight) > 1 ? { exaggeration: height / trueHeight } : {}),
   };
 }
 

@@ -1,9 +1,9 @@
-import type { Quantity } from '@paraxial/core';
-import { paintColourBar } from './canvas.ts';
+import { shown, type Quantity } from '@paraxial/core';
+import { fillBox, paintColourBar } from './canvas.ts';
 import type { ColourScale } from './colour-scale.ts';
 import type { Pen } from './drawing/pen.ts';
 import { colourBarLabels, type Ruler } from './labels.ts';
-import { pointHeight, type Box } from './layout.ts';
+import { pointHeight, type Box, type Layout } from './layout.ts';
 
 export const fontSizes = { title: 20, axis: 16, tick: 14, note: 12 };
 const tickLength = 6;
@@ -24,6 +24,21 @@ export function drawNote(pen: Pen, note: string, field: Box): void {
   pen.text(note, right, baseline, { size: fontSizes.note, anchor: 'end' });
 }
 
+/** Tells, under a field, of a stretched vertical scale and of missing values. */
+export function drawRemarks(
+  pen: Pen,
+  field: Box,
+  { exaggeration = 1 }: Layout,
+  { missing }: ColourScale,
+): void {
+  if (exaggeration !== 1) drawNote(pen, `Vertical exaggeration ${shown(exaggeration, 2)}`, field);
+  if (missing === 0) return;
+  const key = { left: field.left, top: field.top + field.height + 41, width: 11, height: 11 };
+  fillBox(pen.canvas, key, pen.canvas.missingIndex);
+  const style = { size: fontSizes.note, anchor: 'start' } as const;
+  pen.text(`NaN or infinite: ${missing}`, key.left + 17, key.top + key.height - 1, style);
+}
+
 /** The frame of a field, with ticks and titles on its left and under it. */
 export function drawAxes(pen: Pen, field: Box, down: Ruler, across: Ruler): void {
   const { left, top, width, height } = field;
@@ -40,7 +55,7 @@ export function drawAxes(pen: Pen, field: Box, down: Ruler, across: Ruler): void
     pen.text(label, x + 0.5, bottom + tickLength + 17, { size: fontSizes.tick, anchor: 'middle' });
   }
   const style = { size: fontSizes.axis, anchor: 'middle' } as const;
-  pen.text(down.title, 30, top + height / 2, { ...style, upright: true, room: height + 80 });
+  pen.text(down.title, left - 70, top + height / 2, { ...style, upright: true, room: height + 80 });
   pen.text(across.title, left + width / 2, bottom + 52, { ...style, room: width });
 }
 

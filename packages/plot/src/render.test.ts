@@ -199,11 +199,14 @@ describe('labels and layout', () => {
   });
 });
 
-test('a result without two axes is refused, naming the file', () => {
+test('a result without two or three axes is refused, naming the file', () => {
   const columns = [{ name: 'amplitude', unit: '' }];
   const check = (axes) => () => checkPlottable([{ title: '', axes, columns }], 'cube.png');
   expect(check(section)).not.toThrow();
-  expect(check([...section, axis('y', 3)])).toThrow(/cube\.png: .* has 3 \(z, x, y\).*\.npy/);
+  expect(check([...section, axis('y', 3)])).not.toThrow();
+  expect(check([...section, axis('y', 3), axis('t', 2)])).toThrow(
+    /cube\.png: .* has 4 \(z, x, y, t\).*\.npy/,
+  );
   expect(check([axis('z', 3)])).toThrow(InputError);
   expect(check([axis('z', 0), axis('x', 3)])).toThrow(/no values/);
 });

@@ -1,14 +1,15 @@
 import { describeTable, type Table, type TableDescription } from '@paraxial/core';
+import { drawCube } from './cube.ts';
 import { Font } from './drawing/font.ts';
 import { drawOcean } from './ocean/figure.ts';
 import { isOceanResult, planPanels } from './ocean/panels.ts';
 import { encodePng } from './png.ts';
-import { checkSection, drawSection } from './section.ts';
+import { checkGridded, drawSection } from './section.ts';
 
 /** Throws an InputError, before the run, if such results cannot be drawn. */
 export function checkPlottable(results: readonly TableDescription[], fileName: string): void {
   if (results.every(isOceanResult)) planPanels(results, fileName);
-  else checkSection(results[0], fileName);
+  else checkGridded(results[0], fileName);
 }
 
 /**
@@ -18,9 +19,10 @@ export function checkPlottable(results: readonly TableDescription[], fileName: s
 export function renderPng(tables: readonly Table[], font: Uint8Array): Uint8Array {
   const results = tables.map(describeTable);
   checkPlottable(results, 'the picture');
+  const drawGridded = results[0].axes.length === 3 ? drawCube : drawSection;
   return encodePng(
     results.every(isOceanResult)
       ? drawOcean(planPanels(results, 'the picture'), tables, new Font(font))
-      : drawSection(tables[0], new Font(font)),
+      : drawGridded(tables[0], new Font(font)),
   );
 }

@@ -2,24 +2,24 @@ import {
   columnValues,
   describeTable,
   InputError,
-  shown,
   type Table,
   type TableDescription,
 } from '@paraxial/core';
-import { blankCanvas, fillBox, type Canvas } from './canvas.ts';
+import { blankCanvas, type Canvas } from './canvas.ts';
 import { chooseColourScale } from './colour-scale.ts';
 import type { Font } from './drawing/font.ts';
 import { Pen } from './drawing/pen.ts';
 import { evenCells, paintField } from './field.ts';
 import { axisTicks, axisTitle } from './labels.ts';
 import { layOut } from './layout.ts';
-import { drawAxes, drawColourBar, drawNote, drawTitle, fontSizes } from './lettering.ts';
+import { drawAxes, drawColourBar, drawRemarks, drawTitle } from './lettering.ts';
 
-export function checkSection({ axes, columns }: TableDescription, fileName: string): void {
+/** A section has two axes, and a cube three. */
+export function checkGridded({ axes, columns }: TableDescription, fileName: string): void {
   const cure = 'Write this result as .npy, .csv or .arrow instead.';
-  if (axes.length !== 2) {
+  if (axes.length < 2 || axes.length > 3) {
     const names = axes.length === 0 ? '' : ` (${axes.map(({ name }) => name).join(', ')})`;
-    const problem = `a picture shows two axes, but this result has ${axes.length}${names}`;
+    const problem = `a picture shows two or three axes, but this result has ${axes.length}${names}`;
     throw new InputError({ place: fileName, problem, cure });
   }
   if (columns.length === 0 || axes.some(({ count }) => count < 1)) {
@@ -34,7 +34,7 @@ export function drawSection(table: Table, font: Font): Canvas {
   const values = columnValues(table);
   const scale = chooseColourScale(values, columns[0].name);
   const layout = layOut(down, across);
-  const { field, missingKey, exaggeration = 1 } = layout;
+  const { field } = layout;
 
   const canvas = blankCanvas(layout, scale.colours);
   const filters = {
@@ -51,12 +51,6 @@ export function drawSection(table: Table, font: Font): Canvas {
     { title: axisTitle(across), ticks: axisTicks(across, field.width / 120) },
   );
   drawColourBar(pen, layout.colourBar, columns[0], scale);
-  if (exaggeration !== 1) drawNote(pen, `Vertical exaggeration ${shown(exaggeration, 2)}`, field);
-  if (scale.missing > 0) {
-    fillBox(canvas, missingKey, canvas.missingIndex);
-    const baseline = missingKey.top + missingKey.height - 1;
-    const style = { size: fontSizes.note, anchor: 'start' } as const;
-    pen.text(`NaN or infinite: ${scale.missing}`, missingKey.left + 17, baseline, style);
-  }
+  drawRemarks(pen, field, layout, scale);
   return canvas;
 }
