@@ -29,7 +29,7 @@ describe.each([
       const solver = new BandedSolver(workspace, shape);
       workspace.kernel([], (k) => {
         const [row, result] = [k.cursor(matrix), k.cursor(solution, solution.length)];
-        const eliminate = solver.eliminate(k);
+        const { eliminate, substitute: sweepBack } = solver.begin(k);
         k.repeat(rows, [], () => {
           eliminate((system) => {
             const entries = Array.from({ length: width }, (__, entry) =>
@@ -39,7 +39,7 @@ describe.each([
           });
           row.advance(systems * width);
         });
-        const substitute = solver.substitute(k);
+        const substitute = sweepBack();
         k.repeat(rows, [], () => {
           result.advance(-systems);
           for (let system = 0; system < systems; system++) result.store(substitute(system), system);

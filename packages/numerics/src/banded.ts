@@ -9,6 +9,7 @@ import {
 } from '@paraxial/simd';
 
 export interface BandedShape {
+  /** The most that a system will have. */
   readonly rows: number;
   /** Diagonals on each side of the main one: 1 for a tridiagonal matrix. */
   readonly halfBandwidth: number;
@@ -20,6 +21,17 @@ export interface BandedRow {
   /** From the leftmost diagonal to the rightmost. Entries outside the matrix have no effect. */
   readonly coefficients: readonly Complex[];
   readonly rightSide: Complex;
+}
+
+/** One solve, as it is written into a kernel. */
+export interface BandedSweeps {
+  /** Call it once for each row, from the first, with what forms that row for a system. */
+  eliminate(rowOf: (system: number) => BandedRow): void;
+  /**
+   * Starts the sweep back. Call the result for each system in turn, row after row: it gives that
+   * system's solution from the last row to the first, and then a zero for the row before that.
+   */
+  substitute(): (system: number) => Complex;
 }
 
 /** Puts `newest` at the front of a queue of variables, and drops the oldest. */
@@ -54,10 +66,13 @@ export class BandedSolver {
     );
   }
 
-  /** Starts the sweep down. Call the result once for each row, with what forms it for a system. */
-  eliminate(k: Builder): (rowOf: (system: number) => BandedRow) => void {
+  begin(k: Builder): BandedSweeps {
+    const at = k.cursor(this.reduced, this.shape.systems * this.width);
+    return { eliminate: this.elimination(k, at), substitute: () => this.substitution(k, at) };
+  }
+
+  private elimination(k: Builder, at: Cursor<Complex>): BandedSweeps['eliminate'] {
     const { halfBandwidth: half, systems } = this.shape;
-    const at = k.cursor(this.reduced, systems * this.width);
     // recent[system][entry][age] is that entry of the reduced row `age + 1` rows up.
     const recent = Array.from({ length: systems }, () =>
       Array.from({ length: this.width }, () => variables(k, half)),
@@ -86,13 +101,8 @@ export class BandedSolver {
     };
   }
 
-  /**
-   * Starts the sweep up. Call the result for each system in turn, row after row: it gives that
-   * system's solution from the last row to the first, and then a zero for the row before that.
-   */
-  substitute(k: Builder): (system: number) => Complex {
+  private substitution(k: Builder, at: Cursor<Complex>): (system: number) => Complex {
     const { halfBandwidth: half, systems } = this.shape;
-    const at: Cursor<Complex> = k.cursor(this.reduced, this.reduced.length);
     const recent = Array.from({ length: systems }, () => variables(k, half));
     return (system) => {
       if (system === 0) at.advance(-systems * this.width);

@@ -1,11 +1,11 @@
 export * from './banded.ts';
 export { baseOf, fluidAt } from './column.ts';
-export * from './second-difference.ts';
 export * from './frequencies.ts';
 export * from './frequency-sum.ts';
 export * from './gridded-medium.ts';
 export * from './hankel.ts';
 export * from './interior.ts';
+export * from './lines/index.ts';
 export * from './model-options.ts';
 export * from './options.ts';
 export * from './phase-shift.ts';

@@ -37,8 +37,10 @@ export class Cursor<Value> {
     this.element.store(this.emitter, this.address, offset * this.bytes, value);
   }
 
-  advance(count: number = 1): void {
-    this.emitter.assign(this.address, this.emitter.displace(this.address, count * this.bytes));
+  /** Moves on by `count` elements, or by that many `times` over. */
+  advance(count: number = 1, times?: Index): void {
+    const moved = this.emitter.displace(this.address, count * this.bytes, times?.register);
+    this.emitter.assign(this.address, moved);
   }
 
   /** A new cursor some elements further on, which moves independently of this one. */

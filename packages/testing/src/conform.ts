@@ -13,7 +13,10 @@ import { boundaryTraitsOf, traitsOf, type Pair, type Subject } from './trial.ts'
 const isWall = ({ boundary }: Pair): boolean =>
   boundaryTraitsOf(boundary).effect.kind === 'reflects';
 
-const takesPlanes = ({ propagator }: Pair): boolean => traitsOf(propagator).dimensions.includes(3);
+function takesPlanes({ propagator, boundary }: Pair): boolean {
+  const { dimensions = [3] } = boundaryTraitsOf(boundary);
+  return dimensions.includes(3) && traitsOf(propagator).dimensions.includes(3);
+}
 
 function fitsOnGrid({ propagator, boundary }: Pair): boolean {
   return traitsOf(propagator).boundaryForms.includes(boundaryTraitsOf(boundary).form);

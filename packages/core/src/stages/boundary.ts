@@ -82,6 +82,8 @@ export type BoundaryForm = Boundary['form'];
 /** What a boundary declares of itself. The conformance kit holds it to this. */
 export interface BoundaryTraits {
   readonly form: BoundaryForm;
+  /** Both, if absent. */
+  readonly dimensions?: readonly (2 | 3)[];
   readonly effect:
     | {
         readonly kind: 'reflects';

@@ -22,6 +22,12 @@ export interface PlaneWave {
   readonly aspect?: number;
 }
 
+/** Nodes in a wavelength: along x, and along the march. */
+export interface Sampling {
+  readonly lateral: number;
+  readonly march: number;
+}
+
 /** A number in a scheme's dispersion relation that a design may change, within these bounds. */
 export interface Coefficient {
   readonly name: string;
@@ -45,6 +51,8 @@ export interface PropagatorTraits {
   readonly reference?: 'mean' | 'slowest';
   /** kz/k of the equation that the scheme solves, before any discretisation. */
   dispersion(wave: PlaneWave): number;
+  /** The same on a grid, for a scheme whose coefficients are designed against the grid's error. */
+  sampledDispersion?(wave: PlaneWave, sampling: Sampling): number;
   /** In a uniform medium kz/k is within 1% of the true cosine up to this angle, in degrees, in 2-D. */
   readonly accurateAngle: number;
   /** Orders of convergence in a uniform medium, as each step is refined. */

@@ -32,6 +32,7 @@ export type {
   OptionPath,
   PlaneWave,
   PropagatorTraits,
+  Sampling,
   Slab,
   Slice,
   Starter,

@@ -1,17 +1,36 @@
 // For propagators.
 export {
-  BandedSolver,
   fastFourierLength,
   LateralFourier,
   PhaseShift,
   planFourier,
   precisionOption,
   referenceSpeedOption,
-  SecondDifference,
   slowestReference,
   thinLens,
   uniformPhaseShift,
 } from '@paraxial/numerics';
+
+// For schemes that solve along lines.
+export {
+  alongDirection,
+  aspectFor,
+  aspectOf,
+  BandedSolver,
+  compactnessOption,
+  depthRoots,
+  fourWay,
+  LineSweep,
+  requireNearlySquare,
+  splitDiffraction,
+  splittingOption,
+  sumOfFractions,
+  thicknessAt,
+  throughLines,
+  tridiagonalSystems,
+  twoWay,
+} from '@paraxial/numerics';
+export type { DifferenceRows, Fraction, LineView, SplitEquation } from '@paraxial/numerics';
 
 // For schemes whose step is a rational function, and for boundaries with a memory.
 export {

@@ -130,6 +130,21 @@ export class Pairing {
         `Its sides are ${listed(pairs.flat(), 'and')}.`,
       );
     }
+    const { takes } = abilitiesOf(this.stages.propagator, this.guided);
+    const fits = ({ plugin, options }: Chosen<'boundary'>): boolean =>
+      plugin.traits(options).dimensions?.includes(dimensions) ?? true;
+    for (const stage of pairs.flat().map((side) => boundaryOn(this.stages, side))) {
+      if (fits(stage)) continue;
+      const others = await this.those(
+        'boundary',
+        (plugin, options) => fits({ plugin, options }) && takes({ plugin, options }),
+      );
+      refuse(
+        stage,
+        `${stage.plugin.name} does not work in ${dimensions}-D`,
+        `Use the boundary ${others}.`,
+      );
+    }
     for (const pair of pairs) {
       const periodic = pair
         .map((side) => boundaryOn(this.stages, side))

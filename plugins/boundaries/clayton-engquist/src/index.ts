@@ -24,10 +24,11 @@ export default definePlugin({
 With the fraction eliminated, all those fits are one condition on the field,
 ∂u/∂x = iqk·(u − 2·∂²u/∂x²/k²) with q = 16/15π, and that is what is applied here. It is transparent
 at 32° and 70° from the vertical, and poor for waves that graze the side: it returns a third of
-the amplitude at 10°.`,
+the amplitude at 10°. It is for 2-D alone: between the directions of a 3-D step it lets the field grow.`,
   options: z.strictObject({}),
   traits: () => ({
     form: 'closure',
+    dimensions: [2],
     effect: { kind: 'absorbs', reflection: 0.05, degrees: [30, 70] },
   }),
   // The condition weighs its node like a tenth of a wavelength of grid. On a node of its own,

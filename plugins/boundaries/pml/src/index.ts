@@ -22,6 +22,10 @@ export default definePlugin({
 field is zero at its far end. It absorbs all frequencies alike, and far more than a sponge of the
 same thickness. It needs a scheme with a lateral matrix.
 
+In 3-D it acts along every direction of a split step. On the diagonals it is matched exactly only to
+waves that meet the side head on, and returns about 0.2% of others. There, over a thousand steps, a
+layer of five cells can let a wave grow that is much longer than the grid is wide; ten cells do not.
+
 Under an ocean, for a scheme that chooses its own mesh, the cells instead grow in a constant ratio and
 match the mesh exactly, so that grazing and decaying waves are absorbed too. There \`cells\` counts them
 for each factor of ten in vertical wavenumber, and \`strength\` and \`power\` play no part.

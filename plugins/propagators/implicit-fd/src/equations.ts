@@ -1,8 +1,4 @@
-/** One term of kz/k = 1 − Σ α·X²/(1 − β·X²), where X = kx/k. */
-export interface Fraction {
-  readonly alpha: number;
-  readonly beta: number;
-}
+import type { Fraction } from 'paraxial/plugin';
 
 export interface Equation {
   readonly fractions: readonly Fraction[];

@@ -1,5 +1,17 @@
-import { definePlugin, precisionOption, thinLens, z, type Survey } from 'paraxial/plugin';
-import { diffraction, systems } from './diffraction.ts';
+import {
+  aspectFor,
+  aspectOf,
+  compactnessOption,
+  definePlugin,
+  precisionOption,
+  splitDiffraction,
+  sumOfFractions,
+  thinLens,
+  tridiagonalSystems,
+  twoWay,
+  z,
+  type Survey,
+} from 'paraxial/plugin';
 import { angles, equations } from './equations.ts';
 
 function midBandOmega({ units }: Survey): number {
@@ -33,50 +45,39 @@ Survey Open-File Report 85-289.`,
         'Damps steep waves: the imaginary part of the frequency, in percent of the middle of ' +
           'the band. At 5, a mid-band wave keeps 95% at 30° and 76% at 60° over one wavelength.',
       ),
-    compactness: z
-      .number()
-      .min(0)
-      .max(0.2)
-      .default(1 / 12)
-      .describe(
-        'γ in the second derivative D/(dx²·(1 + γD)). 1/12 is of fourth order; 0.1 is better ' +
-          'below 5 points per wavelength.',
-      ),
+    compactness: compactnessOption,
     precision: precisionOption,
   }),
   traits: ({ angle, compactness, precision }) => ({
-    dimensions: [2],
+    dimensions: [2, 3],
     domain: 'frequency',
     precision,
-    physics: ['lateral-variation'],
+    physics: ['lateral-variation', 'time-axis'],
     boundaryForms: ['closure', 'stretch', 'mask'],
     defaultBoundary: 'pml',
     linear: true,
     reusable: true,
-    dispersion: ({ sine }) =>
-      equations[angle].fractions.reduce(
-        (cosine, { alpha, beta }) => cosine - (alpha * sine ** 2) / (1 - beta * sine ** 2),
-        1,
-      ),
+    dispersion: (wave) =>
+      1 - sumOfFractions(twoWay(equations[angle].fractions, aspectFor(wave)), wave),
     accurateAngle: equations[angle].accurateAngle,
     order: { march: 2, lateral: Math.abs(compactness - 1 / 12) < 1e-4 ? 4 : 2 },
     pointsPerWavelength: 3,
-    rowsAtOnce: systems,
+    rowsAtOnce: tridiagonalSystems,
   }),
   needs: ['field', 'slab', 'survey'],
   create({ angle, dipFilter, compactness }, { field, slab, survey }) {
-    const { fractions } = equations[angle];
+    const equation = twoWay(equations[angle].fractions, aspectOf(survey.grid));
     const damping = (dipFilter / 100) * midBandOmega(survey);
-    const diffract = diffraction(field, slab, { compactness, damping });
+    const diffract = splitDiffraction(field, slab, equation, { compactness, damping });
     const lens = thinLens(field, slab);
     return {
       step(): void {
-        diffract.apply(fractions);
+        diffract.step();
         lens(0, 1);
       },
       adjoint(): void {
         lens(0, -1);
-        diffract.adjoint(fractions);
+        diffract.adjoint();
       },
     };
   },

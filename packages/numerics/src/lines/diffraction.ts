@@ -1,0 +1,169 @@
+import { z, type ComplexNumber, type Field, type Slab, type Stepper } from '@paraxial/core';
+import { realScalars, realVectors, type Block, type Builder, type Real } from '@paraxial/simd';
+import { BandedSolver } from '../banded.ts';
+import type { Fraction, SplitEquation } from './splitting.ts';
+import { LineSweep, throughLines } from './sweep.ts';
+
+/** Rows of the field solved side by side, so that one's division overlaps the other's work. */
+export const tridiagonalSystems = 2;
+
+export const compactnessOption = z
+  .number()
+  .min(0)
+  .max(0.2)
+  .default(1 / 12)
+  .describe(
+    'γ in the second derivative D/(dx²·(1 + γD)). 1/12 is of fourth order; 0.1 is better ' +
+      'below 5 points per wavelength.',
+  );
+
+/** By order in depth: the r with which exp(−ix) ≈ Π (1 + r·x)/(1 + r̄·x). */
+export const depthRoots: Record<2 | 4, readonly ComplexNumber[]> = {
+  2: [{ real: 0, imaginary: -1 / 2 }],
+  4: [1, -1].map((sign) => ({ real: sign / Math.sqrt(48), imaginary: -1 / 4 })),
+};
+
+/** The step's thickness in metres, where the slowness is this. */
+export function thicknessAt(k: Builder, { marchStep, stepTime }: Field, slowness: Real): Real {
+  return stepTime === undefined ? k.real(marchStep) : k.real(stepTime).over(slowness);
+}
+
+export interface DiffractionSettings {
+  /** γ in the second derivative D/(dx²·(1 + γ·D)). */
+  readonly compactness: number;
+  readonly depthOrder?: 2 | 4;
+  /** ε in rad/s: a dip filter gives the frequency this imaginary part. */
+  readonly damping?: number;
+  /** Where every α and β has a factor that depends on the slowness over a reference's. */
+  readonly contrast?: {
+    reference(): number;
+    /** α's must be above zero. */
+    factors(contrast: Real): Record<keyof Fraction, Real>;
+  };
+}
+
+/** What of A and B depends on position alone: α·dz/s, its square root, and β/s². */
+type Medium = Record<'a' | 'rootA' | 'b', Block<Real>>;
+
+function mediumKernel(
+  lines: LineSweep,
+  medium: Medium,
+  field: Field,
+  { contrast }: DiffractionSettings,
+): (inverseReference: number) => void {
+  return lines.slownessKernel((k, slowness, vectors, inverseReference) => {
+    const [a, rootA, b] = [medium.a, medium.rootA, medium.b].map((block) =>
+      k.cursor(block.as(realVectors)),
+    );
+    k.repeat(vectors, [slowness, a, rootA, b], () => {
+      const s = slowness.load();
+      const speed = k.real(1).over(s);
+      const { alpha = 1, beta = 1 } = contrast?.factors(s.times(inverseReference)) ?? {};
+      const strength = speed.times(thicknessAt(k, field, s)).times(alpha);
+      a.store(strength);
+      rootA.store(strength.squareRoot());
+      b.store(speed.squared().times(beta));
+    });
+  });
+}
+
+/**
+ * One factor of one fraction's step. With h the spacing, A = α·dz/(k·h²), B = β/(k·h)², D the
+ * second difference and G = 1/(γ + B − r̄·A), it is
+ *
+ *     (G + D) y = G·√A·u,    u ← u − (r − r̄)·√A·D y.
+ *
+ * For constant k this is the usual implicit step. Sharing A between the two sides makes it unitary
+ * for any k(x), where the usual form grows without bound at a sharp lateral contrast.
+ */
+function factorKernel(
+  lines: LineSweep,
+  { medium, solver }: { medium: Medium; solver: BandedSolver },
+  root: ComplexNumber,
+  { compactness, damping = 0 }: DiffractionSettings,
+): (alpha: number, beta: number) => void {
+  return lines.kernel(2, (k, { values, omegas, sweep }, alpha, beta) => {
+    // The parts of r̄·A, B and (r − r̄)·A that depend on frequency alone.
+    const batch = omegas.map((omega) => {
+      const period = k.complex(1).over(k.complex(omega, damping));
+      const strength = period.times(alpha.over(lines.spacing ** 2));
+      return {
+        turn: strength.times(k.complex(root.real, -root.imaginary)),
+        bend: period.times(period).times(beta.over(lines.spacing ** 2)),
+        gain: strength.times(k.complex(0, -2 * root.imaginary)),
+      };
+    });
+
+    const [a, rootA, b] = [medium.a, medium.rootA, medium.b].map((block) => k.cursor(block));
+    const { eliminate, substitute } = solver.begin(k);
+    sweep(1, [...values, a, rootA, b], (rows) => {
+      const here = { a: a.load(), rootA: rootA.load(), b: b.load() };
+      eliminate((system) => {
+        const { turn, bend } = batch[system];
+        const { stretch, left, right } = rows(system);
+        const g = stretch.over(bend.times(here.b).plus(compactness).minus(turn.times(here.a)));
+        return {
+          coefficients: [left, g.minus(left.plus(right)), right],
+          rightSide: values[system].load().times(g.times(here.rootA)),
+        };
+      });
+    });
+
+    // D y at a node needs y on both sides, so the substitution runs one node ahead.
+    // `rightward` is y[j+1] − y[j], and y is zero beyond the last node.
+    const nextOf = substitute();
+    const [here, rightward] = [0, 1].map(() => batch.map(() => k.complexVariable()));
+    batch.forEach((_, system) => {
+      here[system].set(nextOf(system));
+      rightward[system].set(here[system].get().times(-1));
+    });
+    for (const cursor of [...values, rootA]) cursor.advance(-1);
+    sweep(-1, [...values, rootA], (rows) => {
+      const scale = rootA.load();
+      values.forEach((u, system) => {
+        const { stretch, left, right } = rows(system);
+        const next = nextOf(system);
+        const slope = here[system].get().minus(next);
+        const curvature = rightward[system]
+          .get()
+          .times(right)
+          .minus(slope.times(left))
+          .over(stretch);
+        u.store(u.load().plus(curvature.times(batch[system].gain.times(scale))));
+        here[system].set(next);
+        rightward[system].set(slope);
+      });
+    });
+  });
+}
+
+/** Multiplies the field by exp(−i·k·dz·Σ α·X²/(1 − β·X²)), by tridiagonal solves along each direction. */
+export function splitDiffraction(
+  field: Field,
+  slab: Slab,
+  equation: SplitEquation,
+  settings: DiffractionSettings,
+): Required<Stepper> {
+  const { workspace } = field;
+  const rows = Math.max(...field.axes.map(({ count }) => count));
+  const [a, rootA, b] = [0, 1, 2].map(() => workspace.allocate(realScalars, rows));
+  const shared = {
+    medium: { a, rootA, b },
+    solver: new BandedSolver(workspace, { rows, halfBandwidth: 1, systems: tridiagonalSystems }),
+  };
+  const sweeps = equation.map(([direction, fractions]) => {
+    const lines = new LineSweep(field, slab, direction, { systems: tridiagonalSystems, reach: 0 });
+    const readMedium = mediumKernel(lines, shared.medium, field, settings);
+    const factors = depthRoots[settings.depthOrder ?? 2].flatMap((root) => {
+      const solve = factorKernel(lines, shared, root, settings);
+      return fractions.map(
+        ({ alpha, beta }) =>
+          () =>
+            solve(alpha, beta),
+      );
+    });
+    const first = (): void => readMedium(1 / (settings.contrast?.reference() ?? 1));
+    return { lines, forward: [first, ...factors], transposed: [first, ...factors.toReversed()] };
+  });
+  return throughLines(sweeps);
+}
