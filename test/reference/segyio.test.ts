@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { openTraces, readArray } from '@paraxial/formats';
 import { describe, expect, it } from 'vitest';
@@ -8,14 +7,9 @@ import {
   numberedTable,
   scratchFolder,
 } from '../../packages/formats/src/files.fixture.ts';
+import { python } from '../support/python.ts';
 
 const { folder, write } = scratchFolder();
-
-/** Runs a script with Debian's python3-segyio and python3-numpy, and returns its `result`. */
-function python(script: string, path: string) {
-  const program = `import json, sys, numpy, segyio, segyio.su\npath = sys.argv[1]\n${script}\nprint(json.dumps(result))`;
-  return JSON.parse(execFileSync('/usr/bin/python3', ['-c', program, path], { encoding: 'utf8' }));
-}
 
 const traceFacts = `
 result = dict(

@@ -25,6 +25,20 @@ export interface MapFrame {
   readonly north: number;
   /** Direction of increasing x, in degrees clockwise from north. y points 90° to its left. */
   readonly bearing: number;
+  /** Where the grid comes from a numbered cube. */
+  readonly lines?: LineNumbering;
+}
+
+/** A survey's line number at a position along x or y is `atZero + perMetre * position`. */
+export interface LineScale {
+  readonly axis: string;
+  readonly atZero: number;
+  readonly perMetre: number;
+}
+
+export interface LineNumbering {
+  readonly inline: LineScale;
+  readonly crossline: LineScale;
 }
 
 export function coordinate(axis: Axis, index: number): number {
@@ -47,6 +61,19 @@ export function lastCoordinate(axis: Axis): number {
 
 export function nodeCount(axes: readonly Axis[]): number {
   return axes.reduce((product, axis) => product * axis.count, 1);
+}
+
+/** The line number of each node of the scale's axis. Undefined unless every node lies on a line. */
+export function lineNumbersOn(scale: LineScale, axes: readonly Axis[]): number[] | undefined {
+  const axis = axes.find(({ name }) => name === scale.axis);
+  if (!axis) return undefined;
+  const exact = (node: number): number => scale.atZero + scale.perMetre * coordinate(axis, node);
+  const [first, increment] = [Math.round(exact(0)), Math.round(scale.perMetre * axis.step)];
+  // Grids that were fitted to rounded coordinates agree to a tenth of a step.
+  const isOnLine = (node: number): boolean =>
+    Math.abs(exact(node) - first - node * increment) <= 0.1 * Math.abs(increment);
+  if (increment === 0 || !isOnLine(0) || !isOnLine(axis.count - 1)) return undefined;
+  return Array.from({ length: axis.count }, (_, node) => first + node * increment + 0);
 }
 
 /** Whether two axes have the same nodes, to a thousandth of a step. */

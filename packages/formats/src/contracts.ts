@@ -1,4 +1,4 @@
-import type { Axis, Table, TableDescription } from '@paraxial/core';
+import type { Axis, MapFrame, Table, TableDescription } from '@paraxial/core';
 
 export type FileFormat = 'segy' | 'su' | 'rsf' | 'npy' | 'arrow';
 export type ByteOrder = 'big' | 'little';
@@ -15,6 +15,8 @@ export interface TraceOverrides {
     | 'source'
     | 'receiver'
     | { readonly xByte: number; readonly yByte?: number };
+  /** The first bytes of the inline and crossline numbers, if not the standard's. */
+  readonly lineNumbers?: 'none' | { readonly inlineByte: number; readonly crosslineByte: number };
 }
 
 /** Map positions, in metres, with the headers' scalars applied. */
@@ -23,6 +25,13 @@ export interface TraceCoordinates {
   readonly north: Float64Array;
   /** Where they came from, for messages: `source and receiver words (bytes 73 to 88)`. */
   readonly source: string;
+}
+
+export interface LineNumbers {
+  readonly inlines: Int32Array;
+  readonly crosslines: Int32Array;
+  /** Whether the user named their bytes. The standard's may hold something else. */
+  readonly named: boolean;
 }
 
 /** One entry for each trace. */
@@ -35,6 +44,8 @@ export interface TraceHeaders {
   readonly offsets: Float64Array;
   /** Absent where the headers hold no positions, or the same one on every trace. */
   readonly coordinates?: TraceCoordinates;
+  /** Absent unless both change along the file. */
+  readonly lineNumbers?: LineNumbers;
 }
 
 /** A SEG-Y or SU file. It holds no file open between calls, and never reads the file whole. */
@@ -63,6 +74,8 @@ export interface ArrayFile {
   readonly axes: readonly (Partial<Axis> & { readonly count: number })[];
   /** In the order of `axes`, whatever the order on disk. */
   readonly values: Float32Array;
+  /** Where an RSF header ties the axes to the map. */
+  readonly mapFrame?: MapFrame;
   /** Every file that was read: an RSF header comes with a data file. */
   readonly files: readonly string[];
 }

@@ -91,8 +91,8 @@ describe.each(['sgy', 'su'])('.%s output', (extension) => {
 
   it('refuses what it cannot hold', () => {
     const [z, y, x] = ['z', 'y', 'x'].map((axisName) => axis(axisName, 5, 10));
-    expect(refusal(() => check(z, y, x))).toMatch(
-      /^result.*has 3 \(z in m, y in m, x in m\).*\.npy/,
+    expect(refusal(() => check(z, x, y))).toMatch(
+      /^result.*has 3 \(z in m, x in m, y in m\).*\.npy/,
     );
     expect(refusal(() => check({ ...z, unit: 'Hz' }, x))).toMatch(/z in Hz/);
     expect(refusal(() => check(z, axis('x', 5, 0.001, 6e6)))).toMatch(/0.001 m apart/);

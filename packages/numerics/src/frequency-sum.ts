@@ -2,14 +2,17 @@ import {
   collectSlices,
   columnValues,
   gridTable,
+  lineNumbersOn,
   nodeCount,
   sameNodes,
   shown,
   z,
+  type Axis,
   type ComplexNumber,
   type Field,
   type Host,
   type Imager,
+  type MapFrame,
   type Medium,
   type Quantity,
   type Survey,
@@ -65,6 +68,22 @@ function levelSum(field: Field, sum: FrequencySum): { run(): void; rows: Block<R
   return { run, rows };
 }
 
+/** The data's line numbers where the result's nodes lie on those lines, and else the model's. */
+function resultFrame(
+  medium: Medium,
+  survey: Survey,
+  lateral: readonly Axis[],
+): MapFrame | undefined {
+  const frames = [survey.mapFrame, medium.mapFrame];
+  const numbered = frames.find(
+    (frame) =>
+      frame?.lines &&
+      lineNumbersOn(frame.lines.inline, lateral) &&
+      lineNumbersOn(frame.lines.crossline, lateral),
+  );
+  return numbered ?? medium.mapFrame ?? survey.mapFrame;
+}
+
 export function frequencySumImager(
   sum: FrequencySum,
   { host, medium, survey }: { host: Host; medium: Medium; survey: Survey },
@@ -88,7 +107,7 @@ export function frequencySumImager(
     title: sum.title,
     axes: [march, ...lateral],
     columns: sum.columns.map(({ name, unit }) => ({ name, unit })),
-    mapFrame: medium.mapFrame,
+    mapFrame: resultFrame(medium, survey, lateral),
   };
 
   return {

@@ -6,6 +6,13 @@ export const precisionOption = z
   .default('single')
   .describe('Floating-point precision of the march. Double has half the SIMD lanes.');
 
+/** One length, or one for each lateral axis of a cube. */
+export function alongAxesOption(
+  length: z.ZodType<number>,
+): z.ZodType<number | { x: number; y: number }> {
+  return z.union([length, z.strictObject({ x: length, y: length })]);
+}
+
 const headerByte = z.int().min(1).max(237);
 
 /** What the user may state where a SEG-Y or SU file's own headers are wrong. */
@@ -23,4 +30,13 @@ export const traceOverrideOptions = {
     ])
     .optional()
     .describe('The header words that hold the positions, by name or by first byte (from 1).'),
+  lineNumbers: z
+    .union([
+      z.enum(['none']),
+      z.strictObject({ inlineByte: headerByte, crosslineByte: headerByte }),
+    ])
+    .optional()
+    .describe(
+      "The first bytes of a cube's inline and crossline numbers, if not 189 and 193. With `none`, the coordinates alone place the traces.",
+    ),
 };

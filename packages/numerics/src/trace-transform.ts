@@ -57,24 +57,25 @@ export class TraceTransform {
    * Trace `i` goes to position `columns[i]` of the spectra, or nowhere if that is negative.
    */
   analyse(traces: Float32Array, columns: Int32Array, into: Spectra): void {
-    const { lanes, samples } = this;
+    for (let first = 0; first < columns.length; first += this.lanes) {
+      const group = columns.subarray(first, first + this.lanes);
+      this.transformGroup(traces, first, group);
+      this.takeLanes(group, into);
+    }
+  }
+
+  /** Adds the squared magnitude of each harmonic to `power`, for the traces that `analyse` would take. */
+  addPower(traces: Float32Array, columns: Int32Array, power: Float64Array): void {
+    const { lanes, places } = this;
+    const { numbers } = this.row;
     for (let first = 0; first < columns.length; first += lanes) {
-      const count = Math.min(lanes, columns.length - first);
-      this.row.numbers.fill(0);
-      for (let lane = 0; lane < count; lane++) {
-        copyStrided(
-          traces,
-          (first + lane) * samples,
-          1,
-          this.row.numbers,
-          lane,
-          2 * lanes,
-          samples,
-        );
-      }
-      this.forward();
-      for (let lane = 0; lane < count; lane++) {
-        if (columns[first + lane] >= 0) this.takeLane(lane, columns[first + lane], into);
+      this.transformGroup(traces, first, columns.subarray(first, first + lanes));
+      for (let index = 0; index < places.length; index++) {
+        let sum = 0;
+        for (let at = places[index], end = at + 2 * lanes; at < end; at++) {
+          sum += numbers[at] * numbers[at];
+        }
+        power[index] += sum;
       }
     }
   }
@@ -100,13 +101,28 @@ export class TraceTransform {
     return section;
   }
 
-  private takeLane(lane: number, column: number, { real, imaginary }: Spectra): void {
+  /** Transforms the traces from `first` on, one in each lane. Those with no column count as zero. */
+  private transformGroup(traces: Float32Array, first: number, columns: Int32Array): void {
+    const { lanes, samples } = this;
+    const { numbers } = this.row;
+    numbers.fill(0);
+    for (let lane = 0; lane < columns.length; lane++) {
+      if (columns[lane] < 0) continue;
+      copyStrided(traces, (first + lane) * samples, 1, numbers, lane, 2 * lanes, samples);
+    }
+    this.forward();
+  }
+
+  private takeLanes(columns: Int32Array, { real, imaginary }: Spectra): void {
     const { lanes, places } = this;
     const { numbers } = this.row;
     const width = real.length / places.length;
     for (let index = 0; index < places.length; index++) {
-      real[index * width + column] = numbers[places[index] + lane];
-      imaginary[index * width + column] = numbers[places[index] + lane + lanes];
+      for (let lane = 0; lane < columns.length; lane++) {
+        if (columns[lane] < 0) continue;
+        real[index * width + columns[lane]] = numbers[places[index] + lane];
+        imaginary[index * width + columns[lane]] = numbers[places[index] + lane + lanes];
+      }
     }
   }
 }

@@ -1,12 +1,19 @@
 import { inspectFile } from '@paraxial/formats';
 import { aligned, print, printJson, tell } from '../text.ts';
 
+/** A record of plain values reads as `x 25, y 12.5`. Anything deeper stays JSON. */
+function inWords(value: unknown): string {
+  if (value === null) return 'none';
+  if (typeof value !== 'object') return String(value);
+  const entries = Object.entries(value);
+  const isFlat = !Array.isArray(value) && entries.every(([, each]) => typeof each !== 'object');
+  return isFlat ? entries.map((entry) => entry.join(' ')).join(', ') : JSON.stringify(value);
+}
+
 export function inspect(path: string, json: boolean): void {
   const summary = inspectFile(path);
   if (json) return printJson(summary);
   const { textHeader, warnings = [], ...facts } = summary;
-  const inWords = (value: unknown): string =>
-    value === null ? 'none' : typeof value === 'object' ? JSON.stringify(value) : String(value);
   print(aligned(Object.entries(facts).map(([name, value]) => [name, inWords(value)])));
   if (typeof textHeader === 'string' && textHeader.trim() !== '')
     print(`\n${textHeader.trimEnd()}`);

@@ -1,4 +1,4 @@
-import type { Grid } from '../axes.ts';
+import type { Grid, MapFrame } from '../axes.ts';
 import type { Field, Slice } from '../field.ts';
 import type { Table } from '../tables.ts';
 
@@ -24,6 +24,11 @@ export interface Recording {
 export interface Survey {
   /** The computing grid: the medium's levels, and lateral nodes that suit the data. */
   readonly grid: Grid;
+  /**
+   * Where the data tie the grid to the map, or number its lines. If the medium has a frame, this is
+   * the same one, with the data's line numbers.
+   */
+  readonly mapFrame?: MapFrame;
   readonly domain: 'frequency' | 'time';
   /** The wavefields marched side by side, such as a shot's source and receiver fields. */
   readonly components: readonly string[];

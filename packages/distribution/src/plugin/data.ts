@@ -1,21 +1,24 @@
 // Reading data.
+export { alongAxesOption } from '@paraxial/numerics';
 export {
+  betweenFrames,
   detectFormat,
   extremes,
-  lineFrame,
+  locateTraces,
   openTraces,
-  positionsAlong,
   readArray,
   readCast,
   readColumns,
-  regularNodes,
+  refuseRepeats,
+  rsfAxisNames,
   rsfDepthAxis,
 } from '@paraxial/formats';
 export type {
   ArrayFile,
   ColumnFile,
-  TraceCoordinates,
+  Placing,
   TraceFile,
+  TraceGeometry,
   TraceHeaders,
   TraceOverrides,
 } from '@paraxial/formats';

@@ -31,5 +31,6 @@ export function readArray(
   const array = withFile(path, (file) => storedArray(file, raw));
   const values = allocate(valueCount(array));
   loadValues(array, values);
-  return { axes: array.axes, values, files: array.files };
+  const { axes, files, mapFrame } = array;
+  return { axes, values, files, ...(mapFrame && { mapFrame }) };
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { lineFrame, positionsAlong, regularNodes } from '../index.ts';
+import { lineFrame, positionsAlong } from './line.ts';
+import { regularNodes } from './regular-nodes.ts';
 
 const settings = { seed: 7, numRuns: 300 };
 const upTo = (count: number) => Array.from({ length: count }, (_, index) => index);

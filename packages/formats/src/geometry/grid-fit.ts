@@ -19,6 +19,15 @@ function* roundings(value: number, coarsestPower: number, finestPower: number): 
   }
 }
 
+/** The roundest number within `slack` of `value`. */
+export function roundest(value: number, slack: number): number {
+  const power = Math.floor(Math.log10(slack));
+  for (const rounded of roundings(value, power + 8, power - 1)) {
+    if (Math.abs(rounded - value) <= slack) return rounded;
+  }
+  return value;
+}
+
 function leastSquares(positions: Float64Array, nodes: Float64Array): EvenGrid {
   const count = positions.length;
   let meanNode = 0;

@@ -1,10 +1,11 @@
 import type { MapFrame } from '@paraxial/core';
 import type { TraceCoordinates } from '../contracts.ts';
+import { direction } from './frame.ts';
 
 /** A line that climbs less than this is only 0.001% longer than its span of eastings. */
 const negligibleSlope = 0.005;
 
-export function extremes(values: Float64Array): { least: number; greatest: number } {
+export function extremes(values: ArrayLike<number>): { least: number; greatest: number } {
   let least = Infinity;
   let greatest = -Infinity;
   for (let index = 0; index < values.length; index++) {
@@ -14,10 +15,10 @@ export function extremes(values: Float64Array): { least: number; greatest: numbe
   return { least, greatest };
 }
 
-/** The east and north parts of a unit step along x. */
-export function direction(bearing: number): readonly [number, number] {
-  const angle = (bearing * Math.PI) / 180;
-  return [Math.sin(angle), Math.cos(angle)];
+/** Sums taken in this order have the same bits for any order of the traces. */
+export function orderOfPosition({ east, north }: TraceCoordinates): Int32Array {
+  const traces = new Int32Array(east.length).map((_, trace) => trace);
+  return traces.sort((a, b) => east[a] - east[b] || north[a] - north[b]);
 }
 
 /**
@@ -30,8 +31,7 @@ export function lineFrame(coordinates: TraceCoordinates): MapFrame | undefined {
   const rise = northings.greatest - northings.least;
   if (rise <= Math.max(0, negligibleSlope * (eastings.greatest - eastings.least))) return undefined;
 
-  // Summing in order of position gives the same bits for any order of the traces.
-  const order = Array.from(east.keys()).sort((a, b) => east[a] - east[b] || north[a] - north[b]);
+  const order = orderOfPosition(coordinates);
   const mean = (term: (trace: number) => number): number =>
     order.reduce((sum, trace) => sum + term(trace), 0) / order.length;
   const centreEast = eastings.least + mean((trace) => east[trace] - eastings.least);

@@ -1,13 +1,28 @@
 const depthLabel = /^z\b|depth/i;
-const lateralLabel = /^[xy]\b|distance|lateral|position|midpoint|offset|range|c[dm]p|line/i;
+const lateralLabel =
+  /^[xy]\b|distance|lateral|position|midpoint|offset|range|c[dm]p|line|east|north/i;
+const xLabel = /^x\b|\bx$|east/i;
+const yLabel = /^y\b|\by$|north/i;
 
 /**
- * Which of two axes, slowest first, is depth: the fast one, as is the custom, unless a label says
- * otherwise. Undefined where both labels mean the same.
+ * The names z, x and y for up to three axes, slowest first. By custom they are in that order from
+ * the fastest, unless a label says otherwise. Undefined where the labels contradict each other.
  */
-export function rsfDepthAxis(slow: string = '', fast: string = ''): 0 | 1 | undefined {
-  const meaning = (label: string): 'z' | 'x' | undefined =>
-    depthLabel.test(label) ? 'z' : lateralLabel.test(label) ? 'x' : undefined;
-  if (meaning(slow) !== undefined && meaning(slow) === meaning(fast)) return undefined;
-  return meaning(slow) === 'z' || meaning(fast) === 'x' ? 0 : 1;
+export function rsfAxisNames(labels: readonly string[]): string[] | undefined {
+  if (labels.length === 1) return ['z'];
+  const marked = (pattern: RegExp): number[] =>
+    [...labels.keys()].filter((index) => pattern.test(labels[index]));
+  const depths = marked(depthLabel);
+  const depth = depths[0] ?? labels.findLastIndex((label) => !lateralLabel.test(label));
+  if (depths.length > 1 || depth < 0) return undefined;
+  const [slow, fast = slow] = [...labels.keys()].filter((index) => index !== depth);
+  const [xs, ys] = [marked(xLabel), marked(yLabel)];
+  if (xs.length > 1 || ys.length > 1) return undefined;
+  const x = xs.includes(slow) || ys.includes(fast) ? slow : fast;
+  return labels.map((_, index) => (index === depth ? 'z' : index === x ? 'x' : 'y'));
+}
+
+/** Which of two axes, slowest first, is depth. */
+export function rsfDepthAxis(slow: string = '', fast: string = ''): number | undefined {
+  return rsfAxisNames([slow, fast])?.indexOf('z');
 }

@@ -6,6 +6,7 @@ import { withFile, type OpenFile } from '../binary/file.ts';
 import { numberBytes, type NumberType } from '../binary/numbers.ts';
 import type { ArrayFile } from '../contracts.ts';
 import { decodeText, oneLine } from '../text/decode.ts';
+import { assignedFrame } from './frame.ts';
 import { mostAxes, readRsfHeader, type RsfHeader } from './header.ts';
 
 type StatedAxis = ArrayFile['axes'][number];
@@ -45,16 +46,18 @@ function fault(
   );
 }
 
+function numberAt(path: string, header: RsfHeader, key: string): number | undefined {
+  const stated = header.assignments.get(key)?.value;
+  if (stated === undefined) return undefined;
+  const value = parseDecimal(stated);
+  if (Number.isFinite(value)) return value;
+  const cure = 'Write it with a decimal point and nothing else, as in 12.5.';
+  throw fault(path, header, key, 'which is not a number', cure);
+}
+
 function statedAxis(path: string, header: RsfHeader, number: number): StatedAxis {
   const text = (key: string): string | undefined => header.assignments.get(key + number)?.value;
-  const [count, step, origin] = ['n', 'd', 'o'].map((key) => {
-    const stated = text(key);
-    if (stated === undefined) return undefined;
-    const value = parseDecimal(stated);
-    if (Number.isFinite(value)) return value;
-    const cure = 'Write it with a decimal point and nothing else, as in 12.5.';
-    throw fault(path, header, key + number, 'which is not a number', cure);
-  });
+  const [count, step, origin] = ['n', 'd', 'o'].map((key) => numberAt(path, header, key + number));
   if (count === undefined ? number === 1 : !(Number.isInteger(count) && count >= 1)) {
     const cure = `Give the number of values along the axis, as in n${number}=100.`;
     throw fault(path, header, `n${number}`, 'which is not a count', cure);
@@ -163,5 +166,9 @@ export function storedRsf(headerFile: OpenFile): StoredArray {
     checkLength(file.size - start, product(counts) * numberBytes[type], 'bytes');
     return { path, start, type, byteOrder: form === 'xdr' ? 'big' : 'little' };
   });
-  return { ...grid, data, files: [...new Set([headerFile.path, path])] };
+  const mapFrame = assignedFrame(
+    (key) => header.assignments.get(key)?.value,
+    (key) => numberAt(headerFile.path, header, key),
+  );
+  return { ...grid, data, mapFrame, files: [...new Set([headerFile.path, path])] };
 }

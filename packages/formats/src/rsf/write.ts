@@ -12,6 +12,7 @@ import { copyColumns } from '../binary/transpose.ts';
 import type { Writer } from '../contracts.ts';
 import { requireEvenAxes } from '../geometry/even-axes.ts';
 import { oneLine } from '../text/decode.ts';
+import { frameAssignments } from './frame.ts';
 import { endOfHeader, mostAxes } from './header.ts';
 
 /** RSF has no escape for a quote, and Madagascar reads lines of under 1024 bytes. */
@@ -33,7 +34,7 @@ function headerText(description: TableDescription, fastestFirst: readonly Axis[]
     `title=${quoted(title)}`,
     `label=${quoted(columns[0].name)}`,
     `unit=${quoted(columns[0].unit)}`,
-    ...Object.entries(mapFrame ?? {}).map(([key, value]) => `map_${key}=${value}`),
+    ...(mapFrame ? frameAssignments(mapFrame) : []),
     'data_format="native_float" esize=4',
     'in="stdin"',
   ];
@@ -46,7 +47,8 @@ function* columnPieces(values: Samples, rows: number): Generator<Uint8Array> {
   for (let first = 0; first < width; first += most) {
     const count = Math.min(most, width - first);
     const into = new Float32Array(count * rows);
-    copyColumns(values, width, { first, count }, { into, offset: 0, stride: rows });
+    const columns = new Int32Array(count).map((_, column) => first + column);
+    copyColumns(values, width, columns, { into, offset: 0, stride: rows });
     yield float32Bytes(into);
   }
 }

@@ -9,6 +9,7 @@ import {
 import type { Writer } from '../contracts.ts';
 import { tidy } from '../text/decimal.ts';
 import { encodeTraces } from '../traces/encode.ts';
+import { setLineNumbers } from '../traces/order.ts';
 import {
   cannotHold,
   chooseScalar,
@@ -64,21 +65,27 @@ function paragraphs(result: TableDescription, plan: SegyPlan): string[] {
     `${count} along ${name}, from ${tidy(origin)} ${unit} in steps of ${tidy(step)} ${unit}`;
   const { name, unit } = result.columns[0];
   const intervalUnit = plan.inMetres ? 'metres' : plan.inDepth ? 'millimetres' : 'microseconds';
-  const frame = result.mapFrame;
+  const [frame, isCube] = [result.mapFrame, plan.lateral.length > 1];
+  const numbers = (all: readonly number[]): string =>
+    all.length > 1 ? `${all[0]} to ${all[all.length - 1]} by ${all[1] - all[0]}` : String(all[0]);
   return [
     ownCards.maker,
     `Title: ${result.title}`,
     `Values: ${name}${unit && ` in ${unit}`}, as big-endian IEEE floats`,
     plan.inDepth ? ownCards.depth : 'Domain: time',
     `Samples: ${span(plan.vertical)}`,
-    `Traces: ${span(plan.lateral)}`,
+    ...plan.lateral.map((axis) => `Traces: ${span(axis)}`),
     `Sample interval in ${intervalUnit}: bytes 3217-3218 and 117-118`,
     plan.revision === 2 ? 'Exact sample count: bytes 3269-3272. Exact interval: 3273-3280' : '',
     `First sample in ${plan.inDepth ? 'metres' : 'milliseconds'}: bytes 109-110, scalar 215-216`,
     'Easting and northing in metres: bytes 73-88 and 181-188, scalar 71-72',
-    'Inline (always 1): bytes 189-192. Crossline (trace number): 193-196',
-    frame ? `x = 0 at easting ${shown(frame.east, 10)}, northing ${shown(frame.north, 10)}` : '',
+    `Inline ${numbers(plan.inlines)}: bytes 189-192`,
+    `Crossline ${numbers(plan.crosslines)}: bytes 193-196`,
+    frame
+      ? `${isCube ? 'x = y' : 'x'} = 0 at easting ${shown(frame.east, 10)}, northing ${shown(frame.north, 10)}`
+      : '',
     frame ? `x grows towards ${shown(frame.bearing)} degrees clockwise from north` : '',
+    frame && isCube ? 'y grows 90 degrees to the left of x' : '',
   ];
 }
 
@@ -114,9 +121,7 @@ function* pieces(result: TableDescription, plan: SegyPlan, values: Samples): Gen
     header.setInt16(traceWord.interval, shortWord(plan.interval));
     header.setInt32(traceWord.cdpX, plan.east[trace]);
     header.setInt32(traceWord.cdpY, plan.north[trace]);
-    // With these, programs that expect a cube open the line as one inline.
-    header.setInt32(traceWord.inline, 1);
-    header.setInt32(traceWord.crossline, trace + 1);
+    setLineNumbers(header, plan, trace);
   });
 }
 

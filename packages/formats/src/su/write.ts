@@ -1,6 +1,7 @@
 import { columnValues, describeTable, shown, type TableDescription } from '@paraxial/core';
 import type { Writer } from '../contracts.ts';
 import { encodeTraces } from '../traces/encode.ts';
+import { setLineNumbers } from '../traces/order.ts';
 import {
   cannotHold,
   largestInt16,
@@ -43,15 +44,17 @@ export const suWriter: Writer = {
       Math.abs(Math.round(value)) <= largest ? Math.round(value) : 0;
     const interval = fitted(plan.interval, inDepth ? largestInt16 : largestUint16);
     const delay = fitted(plan.delay, largestInt16);
-    const traces = encodeTraces(plan, columnValues(result), 'little', (header) => {
+    const traces = encodeTraces(plan, columnValues(result), 'little', (header, trace) => {
       header.setInt16(traceWord.kind, inDepth ? traceKind.suDepth : traceKind.seismic);
       header.setInt16(traceWord.delay, delay);
       header.setInt16(traceWord.samples, vertical.count);
       header.setInt16(traceWord.interval, interval);
       header.setFloat32(suWord.d1, vertical.step);
       header.setFloat32(suWord.f1, vertical.origin);
-      header.setFloat32(suWord.d2, lateral.step);
-      header.setFloat32(suWord.f2, lateral.origin);
+      // d2 and f2 cannot describe a cube, and lie where programs look for its line numbers.
+      if (lateral.length > 1) return setLineNumbers(header, plan, trace);
+      header.setFloat32(suWord.d2, lateral[0].step);
+      header.setFloat32(suWord.f2, lateral[0].origin);
     });
     return [traces];
   },

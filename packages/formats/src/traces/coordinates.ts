@@ -125,8 +125,10 @@ export class CoordinateCollector {
       let x = scaled(header.int32(xByte), scalar);
       let y = yByte === undefined ? 0 : scaled(header.int32(yByte), scalar);
       if (headerBytes > traceHeaderBytes && extendedByte && hasExtension(header)) {
-        x = finiteOrZero(header.float64(traceHeaderBytes + extendedByte)) || x;
-        y = finiteOrZero(header.float64(traceHeaderBytes + extendedByte + 8)) || y;
+        const exactX = finiteOrZero(header.float64(traceHeaderBytes + extendedByte));
+        const exactY = finiteOrZero(header.float64(traceHeaderBytes + extendedByte + 8));
+        // Zeros mean that the pair is unused, but one zero is a position like any other.
+        if (exactX !== 0 || exactY !== 0) [x, y] = [exactX, exactY];
       }
       east[trace] = x * lengthUnit;
       north[trace] = y * lengthUnit;

@@ -15,7 +15,7 @@ export function* encodeTraces(
   byteOrder: ByteOrder,
   finishHeader: (header: HeaderWords, trace: number) => void,
 ): Generator<Uint8Array> {
-  const traces = plan.lateral.count;
+  const traces = plan.nodes.length;
   const offset = traceHeaderBytes / 4;
   const stride = offset + plan.vertical.count;
   const most = Math.ceil(pieceBytes / (4 * stride));
@@ -28,12 +28,18 @@ export function* encodeTraces(
         const start = (first + trace) * samples;
         into.set(values.subarray(start, start + samples), offset + trace * stride);
       }
-    } else copyColumns(values, traces, { first, count }, { into, offset, stride });
+    } else {
+      copyColumns(values, traces, plan.nodes.subarray(first, first + count), {
+        into,
+        offset,
+        stride,
+      });
+    }
     const bytes = Buffer.from(into.buffer);
     if (byteOrder === 'big') bytes.swap32();
     const header = new HeaderWords(bytes, byteOrder);
     for (let trace = first; trace < first + count; trace++, header.start += 4 * stride) {
-      header.setInt32(traceWord.numberInLine, trace + 1);
+      header.setInt32(traceWord.numberInLine, (trace % plan.crosslines.length) + 1);
       header.setInt32(traceWord.numberInFile, trace + 1);
       header.setInt32(traceWord.ensemble, trace + 1);
       header.setInt32(traceWord.numberInEnsemble, 1);

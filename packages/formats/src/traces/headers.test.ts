@@ -63,6 +63,8 @@ describe('trace positions', () => {
     ];
     const extended = { revision: 2, headerBytes: 480, binary: [[3507, 'i16', 1]], words } as const;
     expect(eastings(extended)).toEqual([5, 1234.5678, 2469.1356]);
+    const onTheAxis: Options['words'] = (trace) => [...words(trace), [240 + 169, 'f64', 7]];
+    expect(eastings({ ...extended, words: onTheAxis })).toEqual([0, 1234.5678, 2469.1356]);
   });
 
   it.each([2, 3, 4])('are not taken from angles (unit code %i)', (unit) => {

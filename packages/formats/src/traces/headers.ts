@@ -2,6 +2,7 @@ import type { OpenFile } from '../binary/file.ts';
 import type { TraceHeaders, TraceOverrides } from '../contracts.ts';
 import { angleWarning, CoordinateCollector } from './coordinates.ts';
 import { traceBytes, unevenTraces, type TraceLayout } from './layout.ts';
+import { LineNumberCollector } from './line-numbers.ts';
 import { forEachPiece } from './samples.ts';
 import { HeaderWords, traceKind, traceWord } from './words.ts';
 
@@ -34,13 +35,14 @@ function forEachHeader(
 export function readHeaders(
   file: OpenFile,
   layout: TraceLayout,
-  choice: TraceOverrides['coordinates'],
+  { coordinates: choice, lineNumbers: bytes }: TraceOverrides,
   warn: (warning: string) => void,
 ): TraceHeaders {
   const delays = new Float64Array(layout.traces);
   const offsets = new Float64Array(layout.traces);
   const dead = new Uint8Array(layout.traces);
   const collector = new CoordinateCollector(layout, choice);
+  const numbers = bytes === 'none' ? undefined : new LineNumberCollector(layout.traces, bytes);
   let angles: string | undefined;
   forEachHeader(file, layout, (header, trace) => {
     const samples = header.uint16(traceWord.samples);
@@ -54,6 +56,7 @@ export function readHeaders(
     offsets[trace] = header.int32(traceWord.offset) * layout.lengthUnit;
     angles ??= angleWarning(file.path, header, choice);
     collector.add(header, trace);
+    numbers?.add(header, trace);
   });
   const coordinates = angles ? undefined : collector.choose(dead);
   if (angles) warn(angles);
@@ -63,5 +66,18 @@ export function readHeaders(
         'give no positions. Name other words, or remove the option.',
     );
   }
-  return { delays, dead, offsets, ...(coordinates && { coordinates }) };
+  const lineNumbers = numbers?.varying();
+  if (!lineNumbers && typeof bytes === 'object' && layout.traces > 1) {
+    warn(
+      `${file.path}: the words that \`lineNumbers\` names do not both change along the file, so ` +
+        'they number no cube. Name other bytes, or remove the option.',
+    );
+  }
+  return {
+    delays,
+    dead,
+    offsets,
+    ...(coordinates && { coordinates }),
+    ...(lineNumbers && { lineNumbers }),
+  };
 }

@@ -64,7 +64,7 @@ export function openTraces(path: string, overrides: TraceOverrides = {}): TraceF
     ...(sampleInterval && { sampleInterval }),
     ...(depthStep && { depthStep }),
     warnings,
-    headers: () => withFile(path, (file) => readHeaders(file, layout, overrides.coordinates, warn)),
+    headers: () => withFile(path, (file) => readHeaders(file, layout, overrides, warn)),
     read(first, count, into): void {
       if (!(
         first >= 0 &&

@@ -1,15 +1,17 @@
 import { coordinate, InputError, shown, type Axis, type TableDescription } from '@paraxial/core';
 import { requireEvenAxes } from '../geometry/even-axes.ts';
-import { direction, extremes } from '../geometry/line.ts';
+import { betweenFrames } from '../geometry/frame.ts';
+import { extremes } from '../geometry/line.ts';
 import { tidy } from '../text/decimal.ts';
+import { orderTraces, type TraceOrder } from './order.ts';
 import { scaled } from './words.ts';
 
 /** How a result becomes traces, in what SEG-Y and SU share. */
-export interface TracePlan {
+export interface TracePlan extends TraceOrder {
   /** Along each trace. */
   readonly vertical: Axis;
-  /** One trace for each node. */
-  readonly lateral: Axis;
+  /** One trace for each node: x, or y and x. */
+  readonly lateral: readonly Axis[];
   /** Whether the result already holds one trace after another. */
   readonly byTrace: boolean;
   readonly inDepth: boolean;
@@ -18,7 +20,7 @@ export interface TracePlan {
   /** The origin likewise: milliseconds, or metres of depth. */
   readonly delay: number;
   readonly coordinateScalar: number;
-  /** Map positions as header words, to which the scalar applies. */
+  /** Each trace's map position as header words, to which the scalar applies. */
   readonly east: Int32Array;
   readonly north: Int32Array;
 }
@@ -67,34 +69,38 @@ export function chooseScalar(
 export function planTraces(result: TableDescription, fileName: string, format: string): TracePlan {
   requireEvenAxes(result, fileName, format);
   const byTrace = result.axes[0]?.name === 'range';
-  const [vertical, lateral] = byTrace ? result.axes.toReversed() : result.axes;
-  if (result.axes.length !== 2 || !['s', 'm'].includes(vertical.unit) || lateral.unit !== 'm') {
+  const [vertical, ...lateral] = byTrace ? result.axes.toReversed() : result.axes;
+  const isCube = lateral.map(({ name }) => name).join() === 'y,x';
+  const isMetric = lateral.every(({ unit }) => unit === 'm');
+  if (!(lateral.length === 1 || isCube) || !['s', 'm'].includes(vertical.unit) || !isMetric) {
     const found = result.axes.map(({ name, unit }) => (unit ? `${name} in ${unit}` : name));
     throw cannotHold(
       fileName,
-      `${format} output needs two axes, time or depth and then position, but the result has ${found.length} (${found.join(', ')})`,
+      `${format} output needs two axes, time or depth and then position, or a cube over y and x, but the result has ${found.length} (${found.join(', ')})`,
     );
   }
-  const { count } = lateral;
-  const frame = result.mapFrame;
-  const [eastward, northward] = frame ? direction(frame.bearing) : [1, 0];
+  const order = orderTraces(lateral, result.mapFrame?.lines);
+  const [count, x] = [order.nodes.length, lateral[lateral.length - 1]];
+  const onMap = betweenFrames(result.mapFrame);
   // All the eastings, and then all the northings: one scalar serves both.
   const positions = new Float64Array(2 * count);
-  for (let trace = 0; trace < count; trace++) {
-    positions[trace] = (frame?.east ?? 0) + coordinate(lateral, trace) * eastward;
-    positions[count + trace] = (frame?.north ?? 0) + coordinate(lateral, trace) * northward;
-  }
-  const coordinateScalar = chooseScalar(positions, 2 ** 31 - 1, 0.05 * lateral.step);
+  order.nodes.forEach((node, trace) => {
+    const y = isCube ? coordinate(lateral[0], Math.floor(node / x.count)) : 0;
+    [positions[trace], positions[count + trace]] = onMap(coordinate(x, node % x.count), y);
+  });
+  const step = Math.min(...lateral.map((axis) => axis.step));
+  const coordinateScalar = chooseScalar(positions, 2 ** 31 - 1, 0.05 * step);
   if (coordinateScalar === undefined) {
     const { least, greatest } = extremes(positions);
     throw cannotHold(
       fileName,
-      `the 32-bit coordinates of ${format} cannot tell traces ${shown(lateral.step)} m apart at ${shown(Math.max(-least, greatest))} m from the origin`,
+      `the 32-bit coordinates of ${format} cannot tell traces ${shown(step)} m apart at ${shown(Math.max(-least, greatest))} m from the origin`,
     );
   }
   const words = Int32Array.from(positions, (value) => unscaled(value, coordinateScalar));
   const inDepth = vertical.unit === 'm';
   return {
+    ...order,
     vertical,
     lateral,
     byTrace,

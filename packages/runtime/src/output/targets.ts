@@ -54,11 +54,12 @@ async function pictureOf(
 
 const traceExtensions = ['.sgy', '.segy', '.su'];
 
-/** A file of traces has two axes, so any others that have only one node are left out. */
+/** Traces form a line or a cube, so any further axes that have only one node are left out. */
 function fittedTo(file: string, result: TableDescription): TableDescription {
   const asTraces = traceExtensions.includes(extname(file).toLowerCase());
   const spare = result.axes.findLast(({ count }) => count === 1);
-  if (!asTraces || result.axes.length <= 2 || !spare) return result;
+  const isCube = result.axes.length === 3 && result.axes[1].name === 'y';
+  if (!asTraces || isCube || result.axes.length <= 2 || !spare) return result;
   return fittedTo(file, { ...result, axes: result.axes.filter((axis) => axis !== spare) });
 }
 

@@ -2,16 +2,17 @@ import {
   coordinate,
   countedAxes,
   InputError,
+  nodeCount,
   profileAxis,
   readArray,
   sharedSamples,
   shown,
   statedAxes,
-  transposed,
   type Axis,
   type Host,
   type StatedAxis,
 } from 'paraxial/plugin';
+import { inDepthOrder, warnOfCubeOrder } from './cube-order.ts';
 import type { SpeedGrid } from './grid.ts';
 import type { Options } from './options.ts';
 import { checkLineLength, countsDivide, warnIfOnItsSide } from './orientation.ts';
@@ -30,7 +31,7 @@ export function readArrayModel(
   const stated = options.axes && statedAxes(options.axes);
   const counts = format === 'raw' && stated && countedAxes(stated).map(({ count }) => count);
   const layout = counts ? { counts, byteOrder, type } : undefined;
-  const { values, files, axes: header } = readArray(path, layout, sharedSamples);
+  const { values, files, axes: header, mapFrame } = readArray(path, layout, sharedSamples);
   for (const companion of files) if (companion !== path) host.input(companion);
 
   const shape = header.map(({ count }) => count);
@@ -46,39 +47,60 @@ export function readArrayModel(
   const locate = (index: number): string => nodeName(index, axes);
   acceptSpeeds({ values, locate, otherReadings: swapped ? [swapped] : [] }, options, host);
 
-  if (axes.length === 1) return { depth: axes[0], across: profileAxis, speeds: values };
-  const [slow, fast] = axes;
-  if (stated) {
-    const countsShowOrder =
-      format === 'raw'
-        ? !countsDivide(slow.count, fast.count)
-        : slow.count !== fast.count && stated.some(({ count }) => count !== undefined);
-    const isSound = format !== 'raw' || checkLineLength(values, axes, file, host);
-    if (isSound && !countsShowOrder) warnIfOnItsSide(values, axes, file, host);
+  if (stated) checkOrder(values, { stated, axes, format }, file, host);
+  const named = (name: string): Axis[] => axes.filter((axis) => axis.name === name);
+  const lateral = [...named('y').filter(({ count }) => count > 1), named('x')[0] ?? profileAxis];
+  return {
+    depth: named('z')[0],
+    lateral,
+    speeds: inDepthOrder(values, axes),
+    // The header's frame belongs to the header's axes, and not to a slice of them.
+    mapFrame: stated || header.length > axes.length ? undefined : mapFrame,
+  };
+}
+
+/** Looks for signs that the file's axes are not in the stated order. */
+function checkOrder(
+  values: Float32Array,
+  layout: { stated: readonly StatedAxis[]; axes: readonly Axis[]; format: ArrayFormat },
+  file: string,
+  host: Host,
+): void {
+  const { stated, format } = layout;
+  const axes = layout.axes
+    .map((axis, index) => ({ ...axis, counted: stated[index].count !== undefined }))
+    .filter(({ count }) => count > 1);
+  if (axes.length === 3) {
+    const shape = format === 'raw' ? undefined : axes.map(({ count }) => count);
+    warnOfCubeOrder(values, axes, { file, host, shape });
   }
-  if (slow.name === 'z') return { depth: slow, across: fast, speeds: values };
-  return { depth: fast, across: slow, speeds: transposed(values, fast.count) };
+  if (axes.length !== 2 || !axes.some(({ name }) => name === 'z')) return;
+  const [slow, fast] = axes;
+  const countsShowOrder =
+    format === 'raw'
+      ? !countsDivide(slow.count, fast.count)
+      : slow.count !== fast.count && (slow.counted || fast.counted);
+  const isSound = format !== 'raw' || checkLineLength(values, axes, file, host);
+  if (isSound && !countsShowOrder) warnIfOnItsSide(values, axes, file, host);
 }
 
 function checkDimensions(shape: readonly number[], file: string): void {
   const dimensions = shape.filter((count) => count > 1).length;
-  if (dimensions === 1 || dimensions === 2) return;
+  if (dimensions >= 1 && dimensions <= 3) return;
   throw new InputError({
     place: file,
-    problem: `the array has the shape ${shape.join(' × ')}, but only 2-D models and profiles are supported`,
-    cure: 'Give one vertical section, or one profile of two or more depths.',
+    problem: `the array has the shape ${shape.join(' × ')}, but a model has one, two or three axes`,
+    cure: 'Give a cube, a vertical section, or one profile of two or more depths.',
   });
 }
 
 function missingAxes(shape: readonly number[], file: string): InputError {
-  const z = '{ name: z, step: 10 }';
-  const isProfile = shape.filter((count) => count > 1).length === 1;
+  const names = ['z', 'zx', 'zyx'][shape.filter((count) => count > 1).length - 1];
+  const example = [...names].map((name) => `{ name: ${name}, step: 10 }`).join(', ');
   return new InputError({
     option: ['axes'],
     problem: `${file} has the shape ${shape.join(' × ')}, but NPY does not record what its axes are`,
-    cure:
-      'Give `axes`, slowest first and with steps in metres, as in ' +
-      `\`axes: [${isProfile ? z : `${z}, { name: x, step: 10 }`}]\`.`,
+    cure: `Give \`axes\`, slowest first and with steps in metres, as in \`axes: [${example}]\`.`,
   });
 }
 
@@ -96,15 +118,16 @@ function fittedAxes(stated: readonly StatedAxis[], shape: readonly number[], fil
     option: ['axes'],
     problem: `${file} has the shape ${shape.join(' × ')}, but \`axes\` states ${wanted} (${names.join(', ')})`,
     cure: fits(counts.toReversed())
-      ? `It looks transposed. Axes go slowest first: list ${names[1]} before ${names[0]}.`
+      ? `It looks transposed. Axes go slowest first: list ${names.toReversed().join(' before ')}.`
       : "List each of the file's axes, slowest first. The counts may be left out.",
   });
 }
 
 /** `index [3, 17] (z = 37.5 m, x = 5212.5 m)`, counted from 0 and slowest first, as in NumPy. */
 function nodeName(index: number, axes: readonly Axis[]): string {
-  const length = axes[axes.length - 1].count;
-  const indices = axes.length === 1 ? [index] : [Math.floor(index / length), index % length];
+  const indices = axes.map(
+    ({ count }, at) => Math.floor(index / nodeCount(axes.slice(at + 1))) % count,
+  );
   const position = axes.map(
     (axis, at) => `${axis.name} = ${shown(coordinate(axis, indices[at]))} m`,
   );

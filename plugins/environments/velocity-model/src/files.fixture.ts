@@ -61,22 +61,26 @@ export function rsf(assignments, rows) {
   return Buffer.concat([Buffer.from(header), raw(rows)]);
 }
 
-/** Big-endian traces `{ speeds, x, y, dead, delay }`, with source and receiver in centimetres. */
+/** Big-endian traces `{ speeds, x, y, dead, delay, inline, crossline }`, with source and receiver in centimetres. */
 export function su(traces) {
   return Buffer.concat(
-    traces.flatMap(({ speeds, x = 0, y = 0, dead = false, delay = 0 }, index) => {
-      const header = Buffer.alloc(240);
-      header.writeInt32BE(index + 1, 0);
-      header.writeInt16BE(dead ? 2 : 1, 28);
-      header.writeInt16BE(-100, 70);
-      [x, y, x, y].forEach((metres, word) =>
-        header.writeInt32BE(Math.round(100 * metres), 72 + 4 * word),
-      );
-      header.writeInt16BE(delay, 108);
-      header.writeUInt16BE(speeds.length, 114);
-      header.writeUInt16BE(5000, 116);
-      return [header, raw(speeds).swap32()];
-    }),
+    traces.flatMap(
+      ({ speeds, x = 0, y = 0, dead = false, delay = 0, inline = 0, crossline = 0 }, index) => {
+        const header = Buffer.alloc(240);
+        header.writeInt32BE(index + 1, 0);
+        header.writeInt16BE(dead ? 2 : 1, 28);
+        header.writeInt16BE(-100, 70);
+        [x, y, x, y].forEach((metres, word) =>
+          header.writeInt32BE(Math.round(100 * metres), 72 + 4 * word),
+        );
+        header.writeInt16BE(delay, 108);
+        header.writeUInt16BE(speeds.length, 114);
+        header.writeUInt16BE(5000, 116);
+        header.writeInt32BE(inline, 188);
+        header.writeInt32BE(crossline, 192);
+        return [header, raw(speeds).swap32()];
+      },
+    ),
   );
 }
 

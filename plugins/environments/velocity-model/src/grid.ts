@@ -1,6 +1,7 @@
 import {
   checkGridSize,
   InputError,
+  nodeCount,
   resampler,
   sharedSamples,
   shown,
@@ -10,26 +11,34 @@ import {
   type Medium,
 } from 'paraxial/plugin';
 
-/** Speeds in m/s on (depth, across), in shared memory. */
+/** Speeds in m/s on (depth, ...lateral), in shared memory. */
 export interface SpeedGrid {
   readonly depth: Axis;
-  readonly across: Axis;
+  /** x, or y and x. */
+  readonly lateral: readonly Axis[];
   readonly speeds: Float32Array;
   readonly mapFrame?: MapFrame;
   readonly storedOrder?: Medium['storedOrder'];
 }
 
-/** The same model with other steps, in metres. */
-export function resampled(grid: SpeedGrid, steps: { x?: number; z?: number }): SpeedGrid {
-  const [depth, across] = [withStep(grid.depth, steps.z), withStep(grid.across, steps.x)];
-  checkGridSize([depth, across], { option: ['resample'] });
+/** The same model with other steps, in metres, by the names of its axes. */
+export function resampled(grid: SpeedGrid, steps: Record<string, number | undefined>): SpeedGrid {
+  if (steps.y !== undefined && grid.lateral.length < 2) {
+    const problem = 'the model has no y axis';
+    throw new InputError({ option: ['resample', 'y'], problem, cure: 'Remove this step.' });
+  }
+  const before = [grid.depth, ...grid.lateral];
+  const [depth, ...lateral] = before.map((axis) => withStep(axis, steps[axis.name]));
+  checkGridSize([depth, ...lateral], { option: ['resample'] });
   let { speeds } = grid;
-  if (across !== grid.across) speeds = resampleLines(speeds, grid.across, across);
+  if (lateral.some((axis, index) => axis !== grid.lateral[index])) {
+    speeds = resampleEach(speeds, grid.lateral, lateral);
+  }
   if (depth !== grid.depth) {
-    const traces = resampleLines(transposed(speeds, across.count), grid.depth, depth);
+    const traces = resampleEach(transposed(speeds, nodeCount(lateral)), [grid.depth], [depth]);
     speeds = transposed(traces, depth.count);
   }
-  return { ...grid, depth, across, speeds };
+  return { ...grid, depth, lateral, speeds };
 }
 
 /** Starts where `axis` does, and ends no further on. */
@@ -46,14 +55,19 @@ function withStep(axis: Axis, step: number | undefined): Axis {
   });
 }
 
-function resampleLines(speeds: Float32Array, from: Axis, to: Axis): Float32Array {
-  const lines = speeds.length / from.count;
-  const result = sharedSamples(lines * to.count);
-  const resample = resampler([from], [to], 'linear');
-  const slowness = new Float32Array(from.count);
-  for (let line = 0; line < lines; line++) {
-    const target = result.subarray(line * to.count, (line + 1) * to.count);
-    invert(speeds.subarray(line * from.count), slowness);
+/** Resamples each of the lines or planes that follow one another in `speeds`. */
+function resampleEach(
+  speeds: Float32Array,
+  from: readonly Axis[],
+  to: readonly Axis[],
+): Float32Array {
+  const [slowness, length] = [new Float32Array(nodeCount(from)), nodeCount(to)];
+  const count = speeds.length / slowness.length;
+  const result = sharedSamples(count * length);
+  const resample = resampler(from, to, 'linear');
+  for (let index = 0; index < count; index++) {
+    const target = result.subarray(index * length, (index + 1) * length);
+    invert(speeds.subarray(index * slowness.length), slowness);
     resample(slowness, target);
     invert(target, target);
   }

@@ -9,11 +9,12 @@ import {
   type Table,
 } from 'paraxial/plugin';
 import { readArrayModel } from './array-model.ts';
+import { sectionBeneath } from './beneath.ts';
 import { resampled, type SpeedGrid } from './grid.ts';
 import { refuseForeignOptions, type Options } from './options.ts';
 import { readTraceModel } from './trace-model.ts';
 
-/** The column `speed`, in m/s, on (z, x). */
+/** The column `speed`, in m/s, on (z, x) or (z, y, x). */
 export function loadModel(
   options: Options,
   host: Host,
@@ -26,12 +27,16 @@ export function loadModel(
       cure: 'Give two or more depths, and check which axis is z.',
     });
   }
-  smoothSlowness(grid.speeds, [grid.depth, grid.across], options.smoothing);
-  warnOfKilometreSteps([grid.depth, grid.across], host);
-  const { depth, across, speeds, mapFrame } = resampled(grid, options.resample ?? {});
+  smoothSlowness(grid.speeds, [grid.depth, ...grid.lateral], options.smoothing);
+  warnOfKilometreSteps([grid.depth, ...grid.lateral], host);
+  const wanted = options.beneath === undefined ? grid : sectionBeneath(grid, options.beneath, host);
+  const { depth, lateral, speeds, mapFrame, storedOrder } = resampled(
+    wanted,
+    options.resample ?? {},
+  );
   const columns = [{ name: 'speed', unit: 'm/s' }];
-  const description = { title: 'Velocity model', axes: [depth, across], columns, mapFrame };
-  return { speeds: gridTable(description, [speeds]), storedOrder: grid.storedOrder };
+  const description = { title: 'Velocity model', axes: [depth, ...lateral], columns, mapFrame };
+  return { speeds: gridTable(description, [speeds]), storedOrder };
 }
 
 function readGrid(path: string, options: Options, host: Host): SpeedGrid {

@@ -1,4 +1,5 @@
 import {
+  alongAxesOption,
   InputError,
   modelAxesOption,
   smoothingOption,
@@ -14,7 +15,7 @@ export const options = z.strictObject({
   axes: modelAxesOption
     .optional()
     .describe(
-      'NPY and raw: z and x, slowest first, or z alone for a profile. NPY needs no `count`. ' +
+      'NPY and raw: z and x, with y in a cube, slowest first, or z alone for a profile. NPY needs no `count`. ' +
         "RSF: replaces the header's axes.",
     ),
   depthStep: step.describe('SEG-Y and SU: the depth between samples, in m.'),
@@ -22,22 +23,34 @@ export const options = z.strictObject({
     .number()
     .optional()
     .describe('SEG-Y and SU: the depth of the first sample, in m. It is 0 unless given.'),
-  spacing: step.describe(
-    'SEG-Y and SU: the distance between traces, in m, in place of positions from the headers.',
-  ),
-  origin: z
-    .number()
+  spacing: alongAxesOption(z.number().positive())
     .optional()
-    .describe('With `spacing`: x of the first trace, in m. It is 0 unless given.'),
+    .describe(
+      'SEG-Y and SU: the distance between traces, in m, in place of positions from the headers. ' +
+        'In a cube, x is from one crossline to the next and y from one inline to the next.',
+    ),
+  origin: alongAxesOption(z.number())
+    .optional()
+    .describe(
+      "With `spacing`: x of the first trace, or x and y of a cube's lowest line numbers, in m. It is 0 unless given.",
+    ),
   ...traceOverrideOptions,
   type: z
     .enum(['float32', 'float64'])
     .optional()
     .describe('Raw: the kind of number. It is `float32` unless given.'),
   smoothing: smoothingOption,
+  beneath: z
+    .string()
+    .min(1)
+    .optional()
+    .describe(
+      'A SEG-Y or SU line. The model is then the section of the cube that lies beneath it.',
+    ),
   resample: z
     .strictObject({
       x: step.describe('The new step along x, in m.'),
+      y: step.describe('The new step along y, in m.'),
       z: step.describe('The new step in depth, in m. This is the step of the march.'),
     })
     .optional()
@@ -58,6 +71,7 @@ const formatsTaking: { readonly [Name in keyof Options]?: readonly ModelFormat[]
   spacing: ['segy', 'su'],
   origin: ['segy', 'su'],
   coordinates: ['segy', 'su'],
+  lineNumbers: ['segy', 'su'],
   format: ['segy', 'su'],
   sampleFormat: ['segy'],
   byteOrder: ['segy', 'su', 'raw'],

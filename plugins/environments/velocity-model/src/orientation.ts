@@ -117,7 +117,7 @@ export function warnIfOnItsSide(
   if (Math.min(slow.count, fast.count) < fewestLines) return;
   const { along, between } = roughness(values, fast.count);
   const [alongTrend, betweenTrend] = trends(values, fast.count);
-  const xIsFast = fast.name === 'x';
+  const xIsFast = fast.name !== 'z';
   const [sideways, down] = xIsFast ? [along, between] : [between, along];
   const [sidewaysTrend, downTrend] = xIsFast
     ? [alongTrend, betweenTrend]

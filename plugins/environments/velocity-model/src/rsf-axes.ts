@@ -1,4 +1,4 @@
-import { InputError, profileAxis, rsfDepthAxis, type ArrayFile, type Axis } from 'paraxial/plugin';
+import { InputError, profileAxis, rsfAxisNames, type ArrayFile, type Axis } from 'paraxial/plugin';
 
 type HeaderAxis = ArrayFile['axes'][number];
 
@@ -11,19 +11,16 @@ const lengthUnits: readonly (readonly [spellings: RegExp, metres: number])[] = [
 
 const stateAxes = 'Correct the header, or state the grid in metres with `axes`, slowest first.';
 
-/** The axes of an RSF header, in metres and slowest first, named z and x. */
+/** The axes of an RSF header, in metres and slowest first, named z, y and x. */
 export function rsfAxes(header: readonly HeaderAxis[], file: string): Axis[] {
   const numbered = header.map((axis, index) => ({ ...axis, number: header.length - index }));
   // A slice of a cube keeps the axis that it was cut along.
   const axes = numbered.length > 2 ? numbered.filter(({ count }) => count > 1) : numbered;
-  const depth = axes.length === 1 ? 0 : depthIndex(axes[0], axes[1], file);
-  return axes.map((axis, index) => inMetres(axis, index === depth ? 'z' : 'x', axis.number, file));
-}
-
-function depthIndex(slow: HeaderAxis, fast: HeaderAxis, file: string): 0 | 1 {
-  const index = rsfDepthAxis(slow.name, fast.name);
-  if (index !== undefined) return index;
-  const problem = `the labels "${fast.name}" and "${slow.name}" do not say which axis is depth`;
+  const labels = axes.map(({ name = '' }) => name);
+  const names = rsfAxisNames(labels);
+  if (names) return axes.map((axis, index) => inMetres(axis, names[index], axis.number, file));
+  const quoted = labels.map((label) => `"${label}"`).reverse();
+  const problem = `the labels ${quoted.join(' and ')} do not say which axis is depth${axes.length > 2 ? ', x and y' : ''}`;
   throw new InputError({ place: file, problem, cure: stateAxes });
 }
 

@@ -4,41 +4,41 @@ import {
   InputError,
   openTraces,
   shown,
-  transposed,
   type Axis,
   type Host,
   type TraceFile,
   type TraceOverrides,
 } from 'paraxial/plugin';
+import { onEveryNode } from './filling.ts';
 import type { SpeedGrid } from './grid.ts';
 import { refuseForeignOptions, type Options } from './options.ts';
 import { acceptSpeeds, type OtherReading } from './speeds.ts';
-import { placeTraces, type PlacedTrace } from './trace-positions.ts';
+import { placeTraces } from './trace-positions.ts';
 
 export function readTraceModel(path: string, options: Options, host: Host): SpeedGrid {
-  const { format, byteOrder, sampleFormat, coordinates } = options;
-  const overrides = { format, byteOrder, sampleFormat, coordinates };
+  const { format, byteOrder, sampleFormat, coordinates, lineNumbers } = options;
+  const overrides = { format, byteOrder, sampleFormat, coordinates, lineNumbers };
   const file = openTraces(path, overrides);
   refuseForeignOptions(options, file.format);
   const headers = file.headers();
   for (const warning of file.warnings) host.warn(warning);
 
   const depth = depthAxis(file, options, host);
-  const { traces, ...placement } = placeTraces(headers, options, host);
-  const { across } = placement;
-  checkGridSize([depth, across], { place: options.file });
-  if (options.depthOrigin === undefined) warnOfDelay(headers.delays, traces, options.file, host);
+  const placed = placeTraces(headers, options, host);
+  const { live, lateral, positions, mapFrame, storedOrder } = placed;
+  checkGridSize([depth, ...lateral], { place: options.file });
+  if (options.depthOrigin === undefined) warnOfDelay(headers.delays, live, options.file, host);
 
-  const values = readInOrder(file, traces);
+  const values = readLive(file, live);
   const locate = (index: number): string => {
-    const [{ trace, x }, sample] = [traces[Math.floor(index / depth.count)], index % depth.count];
-    const position = `z = ${shown(coordinate(depth, sample))} m, x = ${shown(x)} m`;
-    return `trace ${trace + 1}, sample ${sample + 1} (${position})`;
+    const [rank, sample] = [Math.floor(index / depth.count), index % depth.count];
+    const position = lateral.map(({ name }, at) => `${name} = ${shown(positions[at][rank])} m`);
+    const down = `z = ${shown(coordinate(depth, sample))} m`;
+    return `trace ${live[rank] + 1}, sample ${sample + 1} (${[down, ...position].join(', ')})`;
   };
-  const otherReadings = file.format === 'segy' ? otherFloats(path, overrides, traces) : [];
+  const otherReadings = file.format === 'segy' ? otherFloats(path, overrides, live) : [];
   acceptSpeeds({ values, locate, otherReadings }, options, host);
-  const speeds = transposed(onEvenAxis(values, traces, across), depth.count);
-  return { depth, speeds, ...placement };
+  return { depth, lateral, speeds: onEveryNode(values, placed), mapFrame, storedOrder };
 }
 
 function depthAxis(file: TraceFile, options: Options, host: Host): Axis {
@@ -62,68 +62,29 @@ function depthAxis(file: TraceFile, options: Options, host: Host): Axis {
   return { name: 'z', count: file.samples, step, origin, unit: 'm' };
 }
 
-function warnOfDelay(
-  delays: Float64Array,
-  traces: readonly PlacedTrace[],
-  file: string,
-  host: Host,
-): void {
-  const late = traces.find(({ trace }) => delays[trace] !== 0);
-  if (!late) return;
+function warnOfDelay(delays: Float64Array, live: Int32Array, file: string, host: Host): void {
+  const late = live.find((trace) => delays[trace] !== 0);
+  if (late === undefined) return;
   host.warn(
-    `The header of trace ${late.trace + 1} of ${file} suggests a first depth of ` +
-      `${shown(1000 * delays[late.trace])} m, but 0 is used. Give \`depthOrigin\` to settle it.`,
+    `The header of trace ${late + 1} of ${file} suggests a first depth of ` +
+      `${shown(1000 * delays[late])} m, but 0 is used. Give \`depthOrigin\` to settle it.`,
   );
 }
 
-/** The samples of `traces`, one trace after another. */
-function readInOrder(file: TraceFile, traces: readonly PlacedTrace[]): Float32Array {
+/** The samples of the `live` traces, one trace after another. */
+function readLive(file: TraceFile, live: Int32Array): Float32Array {
   const { samples } = file;
-  const stored = new Float32Array(file.traces * samples);
-  file.read(0, file.traces, stored);
-  if (traces.length === file.traces && traces.every(({ trace }, index) => trace === index)) {
-    return stored;
-  }
-  const values = new Float32Array(traces.length * samples);
-  traces.forEach(({ trace }, index) =>
-    values.set(stored.subarray(trace * samples, (trace + 1) * samples), index * samples),
-  );
-  return values;
+  const values = new Float32Array(file.traces * samples);
+  file.read(0, file.traces, values);
+  live.forEach((trace, rank) => {
+    if (trace !== rank) values.copyWithin(rank * samples, trace * samples, (trace + 1) * samples);
+  });
+  return values.subarray(0, live.length * samples);
 }
 
-function otherFloats(
-  path: string,
-  overrides: TraceOverrides,
-  traces: readonly PlacedTrace[],
-): OtherReading[] {
+function otherFloats(path: string, overrides: TraceOverrides, live: Int32Array): OtherReading[] {
   return (['ieee', 'ibm'] as const).map((sampleFormat) => ({
     setting: `sampleFormat: ${sampleFormat}`,
-    read: () => readInOrder(openTraces(path, { ...overrides, sampleFormat }), traces),
+    read: () => readLive(openTraces(path, { ...overrides, sampleFormat }), live),
   }));
-}
-
-/** One trace for each node: linear in slowness between traces, and held beyond the outer ones. */
-function onEvenAxis(
-  values: Float32Array,
-  traces: readonly PlacedTrace[],
-  axis: Axis,
-): Float32Array {
-  const onNodes = traces.every(({ x }, node) => x === coordinate(axis, node));
-  if (onNodes && traces.length === axis.count) return values;
-  const samples = values.length / traces.length;
-  const result = new Float32Array(axis.count * samples);
-  let left = 0;
-  for (let node = 0; node < axis.count; node++) {
-    const x = coordinate(axis, node);
-    while (left + 1 < traces.length && traces[left + 1].x <= x) left++;
-    const right = Math.min(left + 1, traces.length - 1);
-    const gap = traces[right].x - traces[left].x;
-    const share = gap === 0 ? 0 : Math.max(0, (x - traces[left].x) / gap);
-    for (let sample = 0; sample < samples; sample++) {
-      const slowness =
-        (1 - share) / values[left * samples + sample] + share / values[right * samples + sample];
-      result[node * samples + sample] = 1 / slowness;
-    }
-  }
-  return result;
 }

@@ -2,18 +2,28 @@ import {
   coordinate,
   InputError,
   lastCoordinate,
-  regularNodes,
+  nodeCount,
   shown,
   type Axis,
   type Host,
+  type Medium,
 } from 'paraxial/plugin';
+import type { Placement } from './positions.ts';
+import { turnedAxes, type Plane } from './turning.ts';
 
-/** How the traces make up the computing grid: node `nodes[i]` takes `weights[i]` of `traces[i]`. */
-export interface Binning {
-  readonly axis: Axis;
+/** Node `nodes[i]` takes `weights[i]` of the live trace `traces[i]`. */
+interface Shares {
   readonly traces: Int32Array;
   readonly nodes: Int32Array;
   readonly weights: Float32Array;
+}
+
+/** How the traces make up the computing grid. */
+export interface Binning extends Shares {
+  /** The computing grid. */
+  readonly axes: readonly Axis[];
+  /** The grid of the `nodes`, where it is at an angle to the computing grid. */
+  readonly turned?: Plane;
 }
 
 /** Traces further apart than this many steps have a gap between them, which stays empty. */
@@ -21,8 +31,8 @@ const widestBridge = 1.75;
 const mostNodes = 10_000_000;
 
 /** The traces' nodes continued over the whole model, and how many were added at the low end. */
-function coverModel(traces: Axis, model: Axis): { axis: Axis; added: number } {
-  if (model.count === 1) return { axis: traces, added: 0 };
+function coverModel(traces: Axis, model?: Axis): { axis: Axis; added: number } {
+  if (!model || model.count === 1) return { axis: traces, added: 0 };
   // Nodes that only the rounding of coordinates sets apart from the model's are the model's.
   const offset = Math.round((traces.origin - model.origin) / model.step);
   const near = (node: number): boolean =>
@@ -37,7 +47,7 @@ function coverModel(traces: Axis, model: Axis): { axis: Axis; added: number } {
 }
 
 /** Linear interpolation between the two traces on either side of each node. */
-function bridge(positions: Float64Array, order: Int32Array, axis: Axis): Omit<Binning, 'axis'> {
+function bridge(positions: Float64Array, order: Int32Array, axis: Axis): Shares {
   const entries: [trace: number, node: number, weight: number][] = [];
   for (let node = 0, next = 1; node < axis.count; node++) {
     const x = coordinate(axis, node);
@@ -59,68 +69,73 @@ function bridge(positions: Float64Array, order: Int32Array, axis: Axis): Omit<Bi
   };
 }
 
-/** The nodes of positions that are known to be `step` apart, and in order. */
-function statedNodes(positions: Float64Array, step: number): ReturnType<typeof regularNodes> {
-  const ends = [positions[0], positions[positions.length - 1]];
-  const origin = Math.min(...ends);
-  const nodeOf = (x: number): number => Math.round((x - origin) / step);
-  const axis = { name: 'x', unit: 'm', origin, step, count: nodeOf(Math.max(...ends)) + 1 };
-  return { axis, nodes: Int32Array.from(positions, nodeOf), regular: true };
-}
-
-/** `positions` are those of the `live` traces; the binning counts traces in that list. */
-export function binTraces(
-  positions: Float64Array,
-  live: Int32Array,
-  { model, file, host, spacing }: { model: Axis; file: string; host: Host; spacing?: number },
-): Binning {
-  const order = Int32Array.from(positions.keys()).sort((a, b) => positions[a] - positions[b]);
-  const grid =
-    spacing === undefined ? regularNodes(positions) : statedNodes(positions, Math.abs(spacing));
-  const place = grid.regular ? grid.nodes : positions;
-  const repeat = order.findIndex(
-    (trace, rank) => rank > 0 && place[trace] === place[order[rank - 1]],
-  );
-  if (repeat > 0) {
-    throw new InputError({
-      place: `${file}, traces ${live[order[repeat - 1]] + 1} and ${live[order[repeat]] + 1}`,
-      problem: `both lie at x = ${shown(positions[order[repeat]])} m`,
-      cure:
-        'A zero-offset section is one line with one trace at each position. Stack gathers, or take ' +
-        'one line from a cube; if the headers are wrong, set starter.coordinates or starter.spacing.',
-    });
-  }
-
-  const { axis, added } = coverModel(grid.axis, model);
-  if (axis.count < 2 || axis.count > mostNodes) {
+function checkCover(
+  spanned: readonly Axis[],
+  axes: readonly Axis[],
+  file: string,
+  host: Host,
+): void {
+  if (axes.some(({ count }) => count < 2) || nodeCount(axes) > mostNodes) {
+    const listed = (key: 'step' | 'count'): string =>
+      axes.map((axis) => shown(axis[key])).join(' × ');
     throw new InputError({
       place: file,
-      problem: `traces ${shown(axis.step)} m apart give a grid of ${axis.count} positions`,
-      cure: `Migration takes 2 to ${mostNodes}. Check the trace spacing and the model's x axis.`,
+      problem: `traces ${listed('step')} m apart give a grid of ${listed('count')} positions`,
+      cure: `Migration takes 2 to ${mostNodes}. Check the trace spacing and the model's axes.`,
     });
   }
-  if (grid.axis.count < 0.55 * axis.count) {
+  axes.forEach(({ name, count, step }, index) => {
+    if (spanned[index].count >= 0.55 * count) return;
     host.warn(
-      `The traces of ${file} cover only ${shown(grid.axis.count * axis.step)} m of a model ` +
-        `${shown(axis.count * axis.step)} m wide. Check the model's axes, and the header words and unit of their positions.`,
+      `The traces of ${file} cover only ${shown(spanned[index].count * step)} m of a model ` +
+        `${shown(count * step)} m wide along ${name}. Check the model's axes, and the header words and unit of their positions.`,
     );
-  }
-  if (!grid.regular) {
+  });
+}
+
+export function binTraces(
+  placement: Placement,
+  { medium, file, host }: { medium: Medium; file: string; host: Host },
+): Binning {
+  const { geometry } = placement;
+  const spanned = placement.turned ? turnedAxes(placement, medium) : geometry.axes;
+  const covers = spanned.map((axis) =>
+    coverModel(
+      axis,
+      medium.grid.lateral.find(({ name }) => name === axis.name),
+    ),
+  );
+  const axes = covers.map(({ axis }) => axis);
+  checkCover(spanned, axes, file, host);
+  const traces = geometry.order;
+  if (!geometry.regular) {
     host.warn(
-      `The traces of ${file} are unevenly spaced. They were interpolated to every ${shown(axis.step, 4)} m.`,
+      `The traces of ${file} are unevenly spaced. They were interpolated to every ${shown(axes[0].step, 4)} m.`,
     );
-    return { axis, ...bridge(positions, order, axis) };
+    return { axes, ...bridge(geometry.positions[0], traces, axes[0]) };
   }
-  if (grid.axis.count > live.length) {
+  const positions = nodeCount(geometry.axes);
+  if (positions > traces.length) {
     host.warn(
-      `${grid.axis.count - live.length} of the ${grid.axis.count} positions in ${file} have no live ` +
+      `${positions - traces.length} of the ${positions} positions in ${file} have no live ` +
         'trace. They are taken as zero.',
     );
   }
-  return {
-    axis,
-    traces: order,
-    nodes: order.map((trace) => grid.nodes[trace] + added),
-    weights: new Float32Array(order.length).fill(1),
-  };
+  const nodes = traces.map((trace) => geometry.nodes[trace]);
+  const weights = new Float32Array(traces.length).fill(1);
+  if (placement.turned) {
+    const bearings = [geometry.frame, medium.mapFrame].map((frame) =>
+      shown(frame?.bearing ?? 90, 5),
+    );
+    host.warn(
+      `The bins of ${file} run on a bearing of ${bearings[0]}°, and the model's x on ${bearings[1]}°. ` +
+        "The traces were interpolated onto the model's bearing, and their line numbers are not kept.",
+    );
+    return { axes, traces, nodes, weights, turned: { axes: geometry.axes, frame: geometry.frame } };
+  }
+  const [x, rowsAdded] = [covers[covers.length - 1], covers.at(-2)?.added ?? 0];
+  const width = spanned[spanned.length - 1].count;
+  const covered = (node: number): number =>
+    (Math.floor(node / width) + rowsAdded) * x.axis.count + (node % width) + x.added;
+  return { axes, traces, nodes: nodes.map(covered), weights };
 }

@@ -6,17 +6,19 @@ import {
   shown,
   wrapFreePeriod,
   type Host,
+  type MapFrame,
   type Medium,
   type Spectra,
 } from 'paraxial/plugin';
 import { binTraces, type Binning } from './binning.ts';
 import type { SectionOptions } from './options.ts';
-import { tracePositions } from './positions.ts';
+import { placeTraces, type Placement } from './positions.ts';
 import { findBand, readSpectra, warnOfBias } from './spectra.ts';
 
 /** A section in the frequency domain, ready to be cut into work units. */
 export interface PreparedSection {
   readonly binning: Binning;
+  readonly mapFrame?: MapFrame;
   readonly spectra: Spectra;
   /** Of each live trace, in seconds. */
   readonly delays: Float64Array;
@@ -71,14 +73,23 @@ function choosePeriod(
   return fastFourierLength(samples);
 }
 
+/** The model's frame, or the traces' where it has none, with the traces' line numbers. */
+function surveyFrame(
+  { geometry: { frame }, turned }: Placement,
+  { mapFrame }: Medium,
+): MapFrame | undefined {
+  if (turned) return undefined;
+  return mapFrame ? { ...mapFrame, lines: frame?.lines } : frame;
+}
+
 export function prepareSection(
   options: SectionOptions,
   host: Host,
   medium: Medium,
 ): PreparedSection {
-  const { file, spacing } = options;
+  const { file } = options;
   const traces = openTraces(host.input(file), options);
-  const { dead, delays: allDelays, coordinates } = traces.headers();
+  const headers = traces.headers();
   traces.warnings.forEach((warning) => host.warn(warning));
   if (traces.depthStep !== undefined && options.sampleInterval === undefined) {
     throw new InputError({
@@ -95,29 +106,22 @@ export function prepareSection(
       cure: 'Set starter.sampleInterval, in seconds.',
     });
   }
-  const live = Int32Array.from(dead.keys()).filter((trace) => !dead[trace]);
-  if (live.length === 0) {
-    throw new InputError({
-      place: file,
-      problem: traces.traces === 0 ? 'the file holds no traces' : 'every trace is marked dead',
-      cure: 'Check the file with `paraxial inspect`.',
-    });
-  }
+  const placement = placeTraces(headers, options, { host, medium });
+  const { live } = placement.geometry;
   if (live.length < traces.traces) {
     host.warn(
       `${traces.traces - live.length} traces of ${file} are marked dead and were left out.`,
     );
   }
-  const { march, lateral } = medium.grid;
+  const { march } = medium.grid;
   if (march.origin !== 0) {
     host.warn(
-      `The section is taken as recorded at the top of the model, z = ${shown(march.origin)} m.`,
+      `The section is taken as recorded at the top of the model, ${march.name} = ${shown(march.origin)} ${march.unit}.`,
     );
   }
 
-  const positions = tracePositions(live, coordinates, options, { host, medium });
-  const binning = binTraces(positions, live, { model: lateral[0], file, host, spacing });
-  const delays = Float64Array.from(live, (trace) => allDelays[trace]);
+  const binning = binTraces(placement, { medium, file, host });
+  const delays = Float64Array.from(live, (trace) => headers.delays[trace]);
   const period = choosePeriod(options, { samples: traces.samples, interval, delays }, medium);
   const section = { traces, file, live, period };
   warnOfBias(section, host);
@@ -139,6 +143,7 @@ export function prepareSection(
   const scales = gains.map((gain) => (2 * gain) / period);
   return {
     binning,
+    mapFrame: surveyFrame(placement, medium),
     spectra: readSpectra(section, harmonics),
     delays,
     frequencies,

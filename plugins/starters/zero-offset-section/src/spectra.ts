@@ -103,17 +103,11 @@ export function findBand(section: Section): [number, number] {
   );
   const transform = new TraceTransform(section.traces.samples, section.period, harmonics);
   const power = new Float64Array(harmonics.length);
-  eachBatch(section, (samples, ranks) => {
-    const length = harmonics.length * ranks.length;
-    const [real, imaginary] = [new Float32Array(length), new Float32Array(length)];
-    const columns = ranks.map((rank, column) => (rank < 0 ? -1 : column));
-    transform.analyse(samples, columns, { real, imaginary });
-    ranks.forEach((rank, column) => requireFinite(section, rank, real[column] + imaginary[column]));
-    for (let at = 0; at < length; at++) {
-      power[Math.floor(at / ranks.length)] += real[at] ** 2 + imaginary[at] ** 2;
-    }
-  });
+  eachBatch(section, (samples, ranks) => transform.addPower(samples, ranks, power));
   const total = power.reduce((sum, value) => sum + value, 0);
+  // Only the spectra of single traces can show which one is at fault.
+  if (!Number.isFinite(total))
+    readSpectra(section, [1 + power.findIndex((sum) => !(sum < Infinity))]);
   requireSignal(section, total > 0);
   const neglected = (values: Float64Array): number => {
     let sum = 0;
