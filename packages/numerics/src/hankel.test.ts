@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { hankel } from './hankel.ts';
+import { hankel, jinc } from './hankel.ts';
 
 // J₀ and Y₀ from the C library.
 it.each([
@@ -15,4 +15,17 @@ it.each([
     real: expect.closeTo(first, 10),
     imaginary: expect.closeTo(second, 10),
   });
+});
+
+// J₁ from the C library.
+it.each([
+  [0.01, 0.0049999375003],
+  [1, 0.4400505857449],
+  [5, -0.3275791375915],
+  [12.9, -0.0912482522499],
+  [13.1, -0.0488524733342],
+  [40, 0.1260383180376],
+  [1000, 0.0047283119071],
+])('J₁ at %f', (x, value) => {
+  expect((x * jinc(x)) / 2).toBeCloseTo(value, 10);
 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { columnValues, describeTable, isInputError } from 'paraxial/plugin';
+import { columnValues, describeTable } from 'paraxial/plugin';
 import { describe, expect, test } from 'vitest';
-import plugin from './index.ts';
+import { modelsOn } from './model.fixture.ts';
 
 const [rows, columns, step] = [41, 61, 10];
 const axes = [
@@ -9,25 +9,7 @@ const axes = [
   { name: 'x', count: columns, step },
 ];
 
-function build(options) {
-  const warnings = [];
-  const host = { warn: (message) => warnings.push(message), once: (_, work) => work() };
-  const medium = plugin.create(plugin.options.parse({ axes, speed: 2000, ...options }), { host });
-  const table = medium.slab(0, medium.grid.march.count);
-  const width = medium.grid.lateral[0].count;
-  const at = (row, column, name = 'speed') => columnValues(table, name)[row * width + column];
-  return { medium, table, warnings, at, speeds: columnValues(table, 'speed') };
-}
-
-function refusal(options) {
-  try {
-    build(options);
-  } catch (error) {
-    if (isInputError(error)) return { ...error.details, message: error.message };
-    throw error;
-  }
-  throw new Error('the model was accepted');
-}
+const { build, refusal } = modelsOn(axes);
 
 const pairs = (...numbers) =>
   numbers.flatMap((x, index) => (index % 2 === 0 ? [[x, numbers[index + 1]]] : []));

@@ -9,8 +9,11 @@ export interface RegionSpeeds {
   fastest: number;
 }
 
-/** Where shapes change along y, a cell is the mean of this many sections across its width. */
-const sectionsPerCell = 4;
+/**
+ * A strip is not exact where edges cross, nor a section where shapes change along y. So a cell is
+ * sampled by this many: sections across its width in y where those differ, and otherwise strips.
+ */
+const samplesPerCell = 4;
 
 /** Fills `speeds`, on (z, y, x), from the mean slowness of each cell. */
 export function paintSpeeds(
@@ -18,8 +21,8 @@ export function paintSpeeds(
   [depth, along, across]: ModelAxes,
   speeds: Float32Array,
 ): RegionSpeeds[] {
-  const lines = cellBorders(along);
-  const count = regions.some(({ edges }) => typeof edges === 'function') ? sectionsPerCell : 1;
+  const [rows, lines, columns] = [depth, along, across].map(cellBorders);
+  const count = regions.some(({ edges }) => typeof edges === 'function') ? samplesPerCell : 1;
   const cells = new ColumnOfCells(regions, depth);
   // Nodes down a column lie a whole plane apart, so they are gathered into rows first.
   const sheet = new Float32Array(depth.count * across.count);
@@ -27,7 +30,7 @@ export function paintSpeeds(
     const sections = Array.from({ length: count }, (_, index) => {
       const y = lines[line] + ((index + 0.5) / count) * (lines[line + 1] - lines[line]);
       const outlines = regions.map(({ edges }) => (typeof edges === 'function' ? edges(y) : edges));
-      return new Section(outlines, depth, across);
+      return new Section(outlines, rows, columns, samplesPerCell / count);
     });
     for (let column = 0; column < across.count; column++) {
       cells.begin(coordinate(across, column), coordinate(along, line));

@@ -1,12 +1,7 @@
-import type { Axis } from 'paraxial/plugin';
-import { cellBorders } from './cells.ts';
 import { depthOnEdge, type Edge } from './edges.ts';
 
 /** A share of a cell that only rounding can have made. */
 export const sliver = 1e-10;
-
-/** Where edges cross each other the middle line is not exact, so no strip is left wide. */
-const stripsPerCell = 4;
 
 /** Takes the stretches of a vertical line that each lie in one region. */
 export interface RunTaker {
@@ -25,8 +20,6 @@ type OwnedEdge = Edge & { readonly region: number };
  * through where two of them meet.
  */
 export class Section {
-  private readonly rows: Float64Array;
-  private readonly columns: Float64Array;
   private readonly cuts: Float64Array;
   private cut = 0;
   /** The edges that the line has yet to reach, the next one last, and those that it meets. */
@@ -37,13 +30,20 @@ export class Section {
   private readonly depths: Float64Array;
   private readonly inside: Uint8Array;
 
-  /** `outlines` has the edges of each region, in the order of painting. */
-  constructor(outlines: readonly (readonly Edge[])[], depth: Axis, across: Axis) {
-    [this.rows, this.columns] = [cellBorders(depth), cellBorders(across)];
+  /**
+   * `outlines` has the edges of each region, in the order of painting. `rows` and `columns` are the
+   * borders of the cells, and each cell is cut into `strips` or more.
+   */
+  constructor(
+    outlines: readonly (readonly Edge[])[],
+    private readonly rows: Float64Array,
+    private readonly columns: Float64Array,
+    strips: number,
+  ) {
     this.ahead = outlines
       .flatMap((edges, region) => edges.map(({ from, to }) => ({ from, to, region })))
       .sort((first, second) => second.from[0] - first.from[0] || 0);
-    this.cuts = stripBorders(this.ahead, this.rows, this.columns);
+    this.cuts = stripBorders(this.ahead, rows, columns, strips);
     this.depths = new Float64Array(this.ahead.length);
     this.inside = new Uint8Array(outlines.length);
   }
@@ -110,6 +110,7 @@ function stripBorders(
   edges: readonly Edge[],
   rows: Float64Array,
   columns: Float64Array,
+  strips: number,
 ): Float64Array {
   const [left, right] = [columns[0], columns[columns.length - 1]];
   const cuts = [left];
@@ -118,8 +119,8 @@ function stripBorders(
   };
   for (let column = 1; column < columns.length; column++) {
     const width = columns[column] - columns[column - 1];
-    for (let strip = 1; strip < stripsPerCell; strip++) {
-      cuts.push(columns[column - 1] + (strip * width) / stripsPerCell);
+    for (let strip = 1; strip < strips; strip++) {
+      cuts.push(columns[column - 1] + (strip * width) / strips);
     }
     cuts.push(columns[column]);
   }

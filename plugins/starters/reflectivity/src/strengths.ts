@@ -5,7 +5,7 @@ import {
   InputError,
   nodeCount,
   readArray,
-  rsfDepthAxis,
+  rsfAxisNames,
   sharedSamples,
   transposed,
   type Host,
@@ -42,31 +42,25 @@ export function fileReflectivity(host: Host, medium: Medium, file: string): Floa
   const array = readArray(path, { counts }, sharedSamples);
   array.files.forEach((each) => host.input(each));
   const found = array.axes.map(({ count }) => count);
-  const [slow, fast] = [array.axes[0], array.axes.slice(1).at(-1)];
-  const depthAxis = detectFormat(path) === 'rsf' ? rsfDepthAxis(slow.name, fast?.name) : 0;
-  if (depthAxis === undefined) {
+  const wanted = ['z', ...lateral.map(({ name }) => name)];
+  const labels = array.axes.map(({ name }) => name ?? '');
+  const stored = detectFormat(path) === 'rsf' ? rsfAxisNames(labels) : wanted;
+  const depthFastest = stored?.at(-1) === 'z';
+  const inOrder = <Item>(list: Item[]): string =>
+    String(depthFastest ? [list.at(-1), ...list.slice(0, -1)] : list);
+  if (found.length === counts.length && (!stored || inOrder(stored) !== String(wanted))) {
     throw new InputError({
       place: file,
-      problem: `the labels "${fast?.name}" and "${slow.name}" do not say which axis is depth`,
-      cure: 'Correct the header.',
+      problem: `the labels ${labels.map((label) => `"${label}"`).join(', ')} do not give the axes ${wanted.join(', ')}`,
+      cure: 'Correct the header. Depth must be the first or the last axis, and x faster than y.',
     });
   }
-  const depthFastest = depthAxis === 1;
-  const inOrder = depthFastest ? [found.at(-1), ...found.slice(0, -1)] : found;
-  if (String(inOrder) !== String(counts)) {
+  if (inOrder(found) !== String(counts)) {
     const names = [march, ...lateral].map(({ name }) => name).join(' × ');
     throw new InputError({
       place: file,
       problem: `the array is ${found.join(' × ')}, but the model is ${counts.join(' × ')} (${names})`,
       cure: "Give a reflectivity on the model's grid.",
-    });
-  }
-  const [outer, inner] = array.axes.slice(depthFastest ? 0 : 1).map(({ name }) => name ?? '');
-  if (lateral.length > 1 && (/^x\b/i.test(outer) || /^y\b/i.test(inner))) {
-    throw new InputError({
-      place: file,
-      problem: `the labels "${inner}" and "${outer}" put y before x`,
-      cure: 'Store the array with x changing faster than y.',
     });
   }
   const bad = array.values.findIndex((value) => !Number.isFinite(value));
