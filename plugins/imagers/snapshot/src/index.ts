@@ -1,8 +1,9 @@
 import {
   definePlugin,
   frequencySumImager,
-  imageGridOption,
   InputError,
+  resultGrid,
+  resultGridOption,
   shown,
   z,
 } from 'paraxial/plugin';
@@ -11,12 +12,12 @@ export default definePlugin({
   kind: 'imager',
   name: 'snapshot',
   summary: 'The wavefield over the whole model at one time.',
-  details: `The columns \`real\` and \`imaginary\` are the parts of Σ p(ω)·exp(−iωt), on the axes (z, x).
+  details: `The columns \`real\` and \`imaginary\` are the parts of Σ p(ω)·exp(−iωt), on the model's axes.
 The real part is the wave itself. For one frequency at time zero they are the complex pressure.
 For a section, the snapshot shows the waves on their way up to the surface.`,
   options: z.strictObject({
     time: z.number().default(0).describe('The time of the snapshot, in seconds.'),
-    grid: imageGridOption,
+    grid: resultGridOption,
   }),
   directions: ['forward', 'adjoint'],
   needs: ['host', 'medium', 'survey'],
@@ -31,10 +32,11 @@ For a section, the snapshot shows the waves on their way up to the surface.`,
     }
     // A field reversed in time is the conjugate of the wave, and so is its sum.
     const sign = services.survey.timeReversed ? -1 : 1;
+    const inTime = services.medium.physics.includes('time-axis');
     return frequencySumImager(
       {
-        title: `Wavefield at ${shown(time)} s`,
-        grid,
+        title: `Wavefield at ${shown(time)} s${inTime ? ', with depth as two-way time' : ''}`,
+        grid: resultGrid(services.medium, grid),
         columns: [
           { name: 'real', unit: '', part: (sum) => sum.real },
           { name: 'imaginary', unit: '', part: (sum) => sum.imaginary.times(sign) },
