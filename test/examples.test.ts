@@ -1,25 +1,28 @@
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { hankel } from '@paraxial/numerics';
-import { beforeAll, describe, expect, it } from 'vitest';
-import { misfit, scratchFolders } from './support/files.ts';
+import { describe, expect, it } from 'vitest';
+import { misfit, readNpy, scratchFolders } from './support/files.ts';
 import { computeFile, paraxial, root } from './support/product.ts';
 
 const folder = scratchFolders()();
 cpSync(join(root, 'pipelines'), folder, { recursive: true });
 
-// Reversed, so that each model.yaml makes its section before migrate.yaml reads it.
 const examples = readdirSync(folder, { recursive: true })
   .filter((name) => /\.(yaml|in)$/.test(name))
-  .sort()
-  .reverse();
+  .sort();
 const runs = new Map();
-beforeAll(async () => {
-  for (const name of examples) runs.set(name, await paraxial(['run', join(folder, name)]));
-});
 
-it.each(examples)('%s runs with no warning, and makes a picture', (name) => {
-  const { status, stdout, stderr } = runs.get(name);
+/** Runs an example once, after the model.yaml that makes its section. */
+async function run(name) {
+  const model = name.replace(/migrate\.yaml$/, 'model.yaml');
+  if (model !== name && examples.includes(model)) await run(model);
+  if (!runs.has(name)) runs.set(name, paraxial(['run', join(folder, name)]));
+  return runs.get(name);
+}
+
+it.each(examples)('%s runs with no warning, and makes a picture', async (name) => {
+  const { status, stdout, stderr } = await run(name);
   expect(stderr).not.toMatch(/warning|error/);
   expect(status).toBe(0);
   expect(stdout).toMatch(/\.png$/m);
@@ -84,6 +87,7 @@ describe('the W-shaped reflector', () => {
   }
 
   it('has its steep flanks placed better by each higher order', async () => {
+    await run('w-reflector/model.yaml');
     const migrate = (...settings) =>
       computeFile(join(folder, 'w-reflector/migrate.yaml'), settings);
     const images = [];
@@ -111,4 +115,32 @@ describe('the W-shaped reflector', () => {
       falls,
     );
   });
+});
+
+it('the time migration puts the floor of the syncline at its vertical two-way time', async () => {
+  await run('time-migration/model.yaml');
+  const { beside } = await computeFile(join(folder, 'time-migration/migrate.yaml'));
+  const [trace, times] = beside(
+    (_, time) => time,
+    (x, time) => x === 1500 && time > 0.7 && time < 1.3,
+  );
+  // 1235 m down in v = 1875 + 0.6·z. The stack's strongest event there is the bow tie's knot, at 1 s.
+  const floor = (2 / 0.6) * Math.log(1 + (0.6 * 1235) / 1875);
+  expect(Math.abs(times[trace.indexOf(Math.max(...trace))] - floor)).toBeLessThan(0.004);
+});
+
+it('the 3-D salt image has the top of the dome, and the underside of its overhang', async () => {
+  await run('salt-3d/migrate.yaml');
+  const { shape, values } = readNpy(join(folder, 'salt-3d/image.npy'));
+  /** The depth, in metres, of the strongest event of this sign down to 900 m. */
+  const depthOf = (x, y, sign) => {
+    const trace = Array.from(
+      { length: 61 },
+      (_, level) => sign * values[(level * shape[1] + y / 20) * shape[2] + x / 20],
+    );
+    return 15 * trace.indexOf(Math.max(...trace));
+  };
+  expect(Math.abs(depthOf(1240, 1020, 1) - 330)).toBeLessThanOrEqual(15);
+  // The outlines at 670 and 790 m reach x = 1646 and 1424 m at this y.
+  expect(Math.abs(depthOf(1540, 1020, -1) - 727)).toBeLessThanOrEqual(15);
 });
