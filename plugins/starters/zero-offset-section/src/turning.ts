@@ -48,7 +48,7 @@ function besselI0(value: number): number {
 }
 
 /**
- * A sinc under a Kaiser window, good to 1% at three nodes to a wavelength. A rotation cannot be done
+ * A sinc under a Kaiser window, good to 1.2% at three nodes to a wavelength. A rotation cannot be done
  * one axis at a time, so the cost goes as the square of its length.
  */
 function weightTable(): Float64Array {
@@ -57,7 +57,7 @@ function weightTable(): Float64Array {
     const weights = Array.from({ length: taps }, (_, tap) => {
       const distance = tap - radius + 1 - shift / shifts;
       const sinc = distance === 0 ? 1 : Math.sin(Math.PI * distance) / (Math.PI * distance);
-      return sinc * besselI0(4.5 * Math.sqrt(1 - (distance / radius) ** 2));
+      return sinc * besselI0(4.2 * Math.sqrt(1 - (distance / radius) ** 2));
     });
     const total = weights.reduce((sum, weight) => sum + weight, 0);
     weights.forEach((weight, tap) => (table[shift * taps + tap] = weight / total));
