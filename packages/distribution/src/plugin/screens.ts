@@ -1,2 +1,11 @@
 // For schemes that correct a phase screen in the wavenumber domain.
-export {};
+export {
+  contrastTables,
+  geometricSeries,
+  normalisedStep,
+  screenTraits,
+  squareRootSeries,
+  twinsOf,
+  weightsAt,
+} from '@paraxial/numerics';
+export type { Arithmetic, Screen } from '@paraxial/numerics';
