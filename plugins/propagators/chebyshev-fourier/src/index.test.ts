@@ -26,11 +26,11 @@ describe('coefficients', () => {
     expect(relation({ ...options, coefficients })).toBe(relation(options));
     for (const { name, value, lower, upper } of declared) {
       expect(value).toSatisfy(() => lower < value && value < upper);
-      const changed = { ...options, coefficients: { ...coefficients, [name]: upper } };
+      const changed = { ...options, coefficients: { ...coefficients, [name]: lower } };
       expect(Math.abs(relation(changed) - relation(options))).toBeGreaterThan(1e-3);
       expect(plugin.coefficients(parsed(changed))).toContainEqual({
         name,
-        value: upper,
+        value: lower,
         lower,
         upper,
       });
