@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { streamShare } from './overhead.ts';
 import { findSeismicUnix, peakMemory, runOurs, runSeismicUnix } from './programs.ts';
 import { medians } from './rounds.ts';
+import { printRow } from './table.ts';
 import { findSource, writeSection, type Section } from './sections.ts';
 
 /** Each scheme, its counterpart, and the frequencies that the counterpart takes from 500 samples. */
@@ -9,14 +10,20 @@ const schemes = [
   { ours: 'split-step-fourier', theirs: 'sumigsplit', frequencies: 253 },
   { ours: '{ use: implicit-fd, angle: 65 }', theirs: 'sumigfd dip=65', frequencies: 252 },
   { ours: '{ use: implicit-fd, angle: 80 }', theirs: 'sumigfd dip=80', frequencies: 252 },
+  { ours: 'fourier-fd', theirs: 'sumigffd', frequencies: 252 },
+  { ours: 'pspi', theirs: 'sumigpspi', frequencies: 253 },
 ];
 
-function printRow(label: string, ...cells: (number | string)[]): void {
-  const text = cells.map((cell) =>
-    typeof cell === 'string' ? cell : Number.isNaN(cell) ? '-' : cell.toFixed(2),
-  );
-  console.log(label.padEnd(36) + text.map((cell) => cell.padStart(14)).join(''));
-}
+/** Those with no counterpart are set beside our own split-step. */
+const others = [
+  'chebyshev-fourier',
+  '{ use: chebyshev-fourier, order: 4 }',
+  '{ use: chebyshev-fourier, form: linear }',
+  'generalized-screen',
+  'multiway-fd',
+  '{ use: multiway-fd, angle: 60 }',
+  '{ use: multiway-fd, lateral: modified-6 }',
+];
 
 export async function benchmark(command: string, scratch: string, rounds: number): Promise<void> {
   const source = findSource();
@@ -32,24 +39,31 @@ export async function benchmark(command: string, scratch: string, rounds: number
       'Seismic Unix was not found, so these are our figures alone. Set PARAXIAL_SEISMIC_UNIX to its bin folder.',
     );
 
+  // Seismic Unix always runs to the Nyquist frequency, so here we do too.
+  const perPoint = (propagator: string): number => {
+    const settings = ['--set', `propagator=${propagator}`, '--set', 'starter.band=[0, 62.5]'];
+    const { timings, plan } = runOurs(command, narrow.pipeline, [
+      '--workers',
+      '1',
+      ...settings,
+    ]).record;
+    return (1e9 * timings.march) / plan.frequencies!.count / narrow.nodes;
+  };
   console.log();
   printRow('ns per point, one thread', 'paraxial', 'Seismic Unix', 'ratio');
   for (const scheme of schemes) {
-    const [our, their] = medians(rounds, () => {
-      // Seismic Unix always runs to the Nyquist frequency, so here we do too.
-      const settings = ['--set', `propagator=${scheme.ours}`, '--set', 'starter.band=[0, 62.5]'];
-      const { timings, plan } = runOurs(command, narrow.pipeline, [
-        '--workers',
-        '1',
-        ...settings,
-      ]).record;
-      const seconds = [
-        timings.march / plan.frequencies.count,
-        theirs(scheme.theirs, narrow) / scheme.frequencies,
-      ];
-      return seconds.map((each) => (1e9 * each) / narrow.nodes);
-    });
+    const [our, their] = medians(rounds, () => [
+      perPoint(scheme.ours),
+      (1e9 * theirs(scheme.theirs, narrow)) / scheme.frequencies / narrow.nodes,
+    ]);
     printRow(scheme.ours, our, their, their / our);
+  }
+
+  console.log();
+  printRow('ns per point, one thread', 'paraxial', 'our split-step', 'ratio');
+  for (const propagator of others) {
+    const [own, base] = medians(rounds, () => [propagator, 'split-step-fourier'].map(perPoint));
+    printRow(propagator, own, base, own / base);
   }
 
   console.log();
@@ -95,7 +109,7 @@ export async function benchmark(command: string, scratch: string, rounds: number
 
   console.log();
   printRow('Streams and tables, % of the march', '720 traces', '7200 traces');
-  for (const { ours } of schemes) {
+  for (const { ours } of schemes.slice(0, 3)) {
     const settings = [`propagator=${ours}`];
     printRow(
       ours,

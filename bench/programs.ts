@@ -44,7 +44,9 @@ export function peakMemory(command: string, pipeline: string): number {
 export function findSeismicUnix(): string | undefined {
   const folder = process.env.PARAXIAL_SEISMIC_UNIX;
   if (!folder) return undefined;
-  const missing = ['sumigfd', 'sumigsplit'].find((name) => !existsSync(join(folder, name)));
+  const missing = ['sumigfd', 'sumigsplit', 'sumigffd', 'sumigpspi'].find(
+    (name) => !existsSync(join(folder, name)),
+  );
   if (missing) throw new Error(`PARAXIAL_SEISMIC_UNIX is ${folder}, which holds no ${missing}.`);
   return folder;
 }

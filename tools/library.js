@@ -28,6 +28,8 @@ function inAscii(text) {
 async function pluginNames() {
   const { metafile } = await build({
     entryPoints: [source('plugin')],
+    bundle: true,
+    packages: 'external',
     format: 'esm',
     write: false,
     metafile: true,

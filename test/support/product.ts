@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { columnValues, describeTable } from '@paraxial/core';
-import { builtIns } from '@paraxial/distribution';
+import { builtIns, preferences } from '@paraxial/distribution';
 import { mergePartials, planRun } from '@paraxial/runtime';
 import { concatMap, from, lastValueFrom } from 'rxjs';
 
@@ -27,7 +27,7 @@ export function paraxial(words, { cwd, onStderr } = {}) {
 export function plan(pipeline, settings = []) {
   return planRun(
     { pipeline, settings },
-    { builtIns, importers: () => import('@paraxial/importers') },
+    { builtIns, preferences, importers: () => import('@paraxial/importers') },
   );
 }
 

@@ -15,3 +15,11 @@ export function parseSize(text: string): number {
 export function appendTo(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
 }
+
+export function numberWithin(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const value = Number(text);
+    if (value >= least && value <= most) return value;
+    throw new InvalidArgumentError(`Give a number from ${least} to ${most}, with a decimal point.`);
+  };
+}

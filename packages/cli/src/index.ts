@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import type { RunRequest } from '@paraxial/runtime';
 import { Threads } from '@paraxial/runtime/threads';
 import { Command, CommanderError, Option } from 'commander';
-import { appendTo, parseSize, parseWorkers } from './arguments.ts';
+import { appendTo, numberWithin, parseSize, parseWorkers } from './arguments.ts';
 import type { Commands } from './commands/index.ts';
 import { tell } from './text.ts';
 
@@ -94,6 +94,44 @@ function createProgram(product: Product): Command {
     .addOption(dialectOption())
     .option('--force', 'replace the pipeline if it is there already')
     .action((file, pipeline, flags) => product.commands().convert(file, pipeline, flags));
+  command(
+    'dispersion',
+    "tabulate and plot propagators' errors against angle, contrast, sampling and azimuth",
+  )
+    .argument(
+      '<propagators...>',
+      "up to six, each a name or YAML such as '{ use: implicit-fd, angle: 80 }'",
+    )
+    .option('--set <option=value>', 'an option for all of them; may be repeated', appendTo)
+    .option(
+      '--contrast <ratio>',
+      'the reference speed over the local one',
+      numberWithin(0.05, 1),
+      0.5,
+    )
+    .option(
+      '--angle <degrees>',
+      'the dip for the sampling and the azimuth',
+      numberWithin(1, 85),
+      45,
+    )
+    .option('--aspect <ratio>', 'dy/dx, for the azimuth', numberWithin(0.1, 10), 1)
+    .option('--step-ratio <ratio>', 'dz/dx, for the sampling', numberWithin(0.01, 10), 1)
+    .addOption(
+      new Option('--relative-to <wavenumber>', 'what an error in kz is a share of')
+        .choices(['kz', 'k'])
+        .default('kz'),
+    )
+    .option('--plugin <module>', 'load a propagator of your own; may be repeated', appendTo)
+    .option('--out <folder>', 'where the tables and the picture go', 'dispersion')
+    .action((propagators, { set = [], plugin = [], relativeTo, out, json, ...wave }) =>
+      product
+        .commands()
+        .dispersion(
+          { ...wave, propagators, settings: set, plugins: plugin, scale: relativeTo, folder: out },
+          json,
+        ),
+    );
   command('inspect', 'tell what a data file holds')
     .argument('<file>', 'a SEG-Y, SU, RSF, NPY, Arrow, RAM or Acoustics Toolbox file')
     .action((file, { json }) => product.commands().inspect(file, json));

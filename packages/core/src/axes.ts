@@ -9,6 +9,8 @@ export interface Axis {
   readonly unit: string;
   /** Only in a result whose nodes are uneven, as a user's list of depths may be. */
   readonly nodes?: readonly number[];
+  /** Only in a result whose nodes have names, and no places. */
+  readonly labels?: readonly string[];
 }
 
 /** The nodes of a march. A *level* is one node of the marched axis. */

@@ -6,9 +6,10 @@ import type { Source } from './guided/source.ts';
 import type { Waveguide } from './guided/waveguide.ts';
 import type { Services } from './services.ts';
 import type { Boundary, BoundaryTraits } from './stages/boundary.ts';
+import type { Criterion } from './stages/design.ts';
 import type { Medium } from './stages/environment.ts';
 import type { Imager } from './stages/imager.ts';
-import type { Optimizer } from './stages/optimizer.ts';
+import type { Evaluation, Optimizer } from './stages/optimizer.ts';
 import type { Coefficient, PropagatorTraits, Stepper } from './stages/propagator.ts';
 import type { Direction, Starter } from './stages/starter.ts';
 
@@ -31,7 +32,7 @@ export interface Stages {
   starter: Starter | Source;
   propagator: Stepper;
   boundary: Boundary;
-  imager: Imager | Listener;
+  imager: Imager | Listener | Criterion;
   optimizer: Optimizer;
 }
 
@@ -41,7 +42,7 @@ interface Available {
   starter: 'host' | 'medium' | 'waveguide' | 'sides';
   propagator: 'medium' | 'survey' | 'unit' | 'field' | 'slab';
   boundary: 'host';
-  imager: 'host' | 'medium' | 'survey' | 'waveguide' | 'sides' | 'source';
+  imager: 'host' | 'medium' | 'survey' | 'waveguide' | 'sides' | 'source' | 'scheme';
   optimizer: 'host';
 }
 
@@ -56,12 +57,14 @@ interface Declarations<Options> {
      * them by name, which the runtime reads from a file where the pipeline names one.
      */
     coefficients?(options: Options): readonly Coefficient[];
+    /** Refuses, or warns of, a grid or a medium that these options do not suit, while the job is planned. */
+    check?(options: Options, services: Pick<Services, 'host' | 'medium' | 'survey'>): void;
     /** Without it, the runtime lays an even grid over a waveguide, and steps that. */
     readonly meshing?: Meshing<Options>;
   };
   boundary: { traits(options: Options): BoundaryTraits };
   imager: { readonly directions: readonly Direction[] };
-  optimizer: unknown;
+  optimizer: { readonly wants: readonly (keyof Evaluation)[] };
 }
 
 interface Common<Kind extends StageKind, Schema extends ZodType, Need extends keyof Services> {

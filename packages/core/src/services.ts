@@ -3,6 +3,7 @@ import type { Field, Slab } from './field.ts';
 import type { Sides } from './guided/passage.ts';
 import type { Source } from './guided/source.ts';
 import type { Waveguide } from './guided/waveguide.ts';
+import type { Scheme } from './stages/design.ts';
 import type { Medium } from './stages/environment.ts';
 import type { Survey, WorkUnit } from './stages/starter.ts';
 
@@ -24,9 +25,9 @@ export interface Host {
 }
 
 /**
- * All that a stage can ask for, by the name that it lists in `needs`. A job has either a `medium`
- * and a `survey`, or a `waveguide`, its `sides` and a `source`. A starter or an imager that needs the waveguide
- * serves the second kind, and any other the first.
+ * All that a stage can ask for, by the name that it lists in `needs`. A job has a `medium` and a
+ * `survey`; or a `waveguide`, its `sides` and a `source`; or only a `scheme` to design. What a
+ * starter or an imager needs tells which kind it serves.
  */
 export interface Services {
   host: Host;
@@ -35,6 +36,7 @@ export interface Services {
   waveguide: Waveguide;
   sides: Sides;
   source: Source;
+  scheme: Scheme;
   unit: WorkUnit;
   field: Field;
   slab: Slab;

@@ -40,6 +40,14 @@ export function seabedAt({ seabed }: Scene, range: number): number {
   );
 }
 
+/** The scale of a chart's values. Without limits it takes in all of them, and zero. */
+export interface Chart {
+  readonly low?: number;
+  readonly high?: number;
+  /** Both axes, so that an order of convergence is a slope. */
+  readonly logarithmic?: boolean;
+}
+
 /** What a table's rows and columns mean. There is one row for each node of the axes. */
 export interface TableDescription {
   readonly title: string;
@@ -51,9 +59,11 @@ export interface TableDescription {
   readonly columns: readonly Quantity[];
   readonly mapFrame?: MapFrame;
   readonly scene?: Scene;
+  /** Where a table of one axis is drawn as a curve for each column. */
+  readonly chart?: Chart;
 }
 
-const optionalKeys = ['name', 'mapFrame', 'scene'] as const;
+const optionalKeys = ['name', 'mapFrame', 'scene', 'chart'] as const;
 
 /** An Arrow table that views `columns` without a copy, with its description in the schema. */
 export function gridTable(description: TableDescription, columns: readonly Samples[]): Table {

@@ -6,6 +6,7 @@ export {
   int,
   literal,
   number,
+  record,
   strictObject,
   string,
   tuple,

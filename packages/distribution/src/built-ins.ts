@@ -6,6 +6,7 @@ export const builtIns: BuiltIns = {
     'velocity-model': () => import('@paraxial/velocity-model'),
     'layered-model': () => import('@paraxial/layered-model'),
     ocean: () => import('@paraxial/ocean'),
+    'velocity-picks': () => import('@paraxial/velocity-picks'),
   },
   starter: {
     'zero-offset-section': () => import('@paraxial/zero-offset-section'),
@@ -24,6 +25,11 @@ export const builtIns: BuiltIns = {
     'implicit-fd': () => import('@paraxial/implicit-fd'),
     'crank-nicolson': () => import('@paraxial/crank-nicolson'),
     'split-step-pade': () => import('@paraxial/split-step-pade'),
+    pspi: () => import('@paraxial/pspi'),
+    'fourier-fd': () => import('@paraxial/fourier-fd'),
+    'generalized-screen': () => import('@paraxial/generalized-screen'),
+    'chebyshev-fourier': () => import('@paraxial/chebyshev-fourier'),
+    'multiway-fd': () => import('@paraxial/multiway-fd'),
   },
   boundary: {
     dirichlet: () => import('@paraxial/dirichlet'),
@@ -42,6 +48,11 @@ export const builtIns: BuiltIns = {
     'transmission-loss': () => import('@paraxial/transmission-loss'),
     receivers: () => import('@paraxial/receivers'),
     'time-series': () => import('@paraxial/time-series'),
+    'phase-error': () => import('@paraxial/phase-error'),
+    'dip-error': () => import('@paraxial/dip-error'),
   },
-  optimizer: {},
+  optimizer: {
+    'simulated-annealing': () => import('@paraxial/simulated-annealing'),
+    'gauss-newton': () => import('@paraxial/gauss-newton'),
+  },
 };

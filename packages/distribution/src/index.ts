@@ -1,1 +1,2 @@
 export { builtIns } from './built-ins.ts';
+export { preferences } from './preferences.ts';

@@ -3,12 +3,14 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { commandsOf, type Commands } from '@paraxial/cli/commands';
 import { version } from '../../../package.json';
 import { builtIns } from './built-ins.ts';
+import { preferences } from './preferences.ts';
 
 /** `folder` is dist/. */
 export function commands(folder: URL): Commands {
   return commandsOf({
     version,
     builtIns,
+    preferences,
     importers: () => import('@paraxial/importers'),
     assets: { font: new URL('assets/DejaVuSans.ttf', folder) },
   });

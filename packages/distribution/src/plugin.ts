@@ -5,3 +5,4 @@ export * from './plugin/schemes.ts';
 export * from './plugin/screens.ts';
 export * from './plugin/surveys.ts';
 export * from './plugin/data.ts';
+export * from './plugin/design.ts';

@@ -12,7 +12,7 @@ export { inspectFile } from './inspect.ts';
 export { decodeText, oneLine, readText } from './text/decode.ts';
 export { openTraces } from './traces/open.ts';
 export { findWriter, writableExtensions } from './writers.ts';
-export { rsfAxisNames, rsfDepthAxis } from './rsf/labels.ts';
+export { rsfAxisNames } from './rsf/labels.ts';
 export type { Lined, Pairs } from './fortran/list-reader.ts';
 export { ramGrid } from './ram/positions.ts';
 export { looksLikeRam, parseRam, type RamBlock, type RamFile } from './ram/read.ts';

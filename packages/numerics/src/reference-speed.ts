@@ -9,18 +9,24 @@ export const referenceSpeedOption = z
       'scheme at a chosen contrast, and may not exceed any speed of the model.',
   );
 
+/** A propagator's `check`, for the option `referenceSpeed`. */
+export function checkReferenceSpeed(
+  { referenceSpeed = 0 }: { readonly referenceSpeed?: number },
+  { medium }: { readonly medium: Medium },
+): void {
+  if (referenceSpeed <= (1 + 1e-6) * medium.slowest) return;
+  throw new InputError({
+    problem: `${shown(referenceSpeed)} m/s is above the model's slowest speed, ${shown(medium.slowest)} m/s`,
+    cure: 'Lower it, or leave it out.',
+    option: ['referenceSpeed'],
+  });
+}
+
 /** For a scheme that steps about the slowest speed: returns what gives that slowness, in s/m. */
 export function slowestReference(
   referenceSpeed: number | undefined,
-  { medium, survey, slab }: { medium: Medium; survey: Survey; slab: Slab },
+  { survey, slab }: { survey: Survey; slab: Slab },
 ): () => number {
   if (referenceSpeed === undefined) return () => slab.greatestSlowness;
-  if (referenceSpeed > (1 + 1e-6) * medium.slowest) {
-    throw new InputError({
-      problem: `${shown(referenceSpeed)} m/s is above the model's slowest speed, ${shown(medium.slowest)} m/s`,
-      cure: 'Lower it, or leave it out.',
-      option: ['referenceSpeed'],
-    });
-  }
   return () => Math.max(slab.greatestSlowness, 1 / (referenceSpeed * survey.speedFactor));
 }

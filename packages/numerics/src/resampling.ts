@@ -27,7 +27,7 @@ interface Taps {
 
 function tapsBetween(from: Axis, to: Axis, interpolation: Interpolation): Taps {
   const linear = interpolation === 'linear';
-  const width = linear ? Math.max(1, to.step / from.step) : 1;
+  const width = linear && from.count > 1 ? Math.max(1, to.step / from.step) : 1;
   const radius = linear ? width : sincRadius;
   const taps = Math.ceil(2 * radius);
   const sources = new Int32Array(to.count * taps);

@@ -21,6 +21,9 @@ const longNames: ReadonlyMap<string, string> = new Map([
   ['reduced_time', 'Reduced time'],
   ['tl', 'Loss'],
   ['real', 'Real part'],
+  ['contrast', 'Reference speed over local speed'],
+  ['points_per_wavelength', 'Points per wavelength'],
+  ['deg', 'Degrees'],
 ]);
 
 export function axisTitle({ name, unit }: Quantity): string {
@@ -56,6 +59,21 @@ export function roundTicks(low: number, high: number, wanted: number): Tick[] {
     share: (value - low) / (high - low),
     label: withMinusSign(value.toFixed(Math.min(decimals, 20))),
   }));
+}
+
+/** For a logarithmic scale: the powers of ten, and on a short one 2, 3 and 5 times them as well. */
+export function powerTicks(low: number, high: number): Tick[] {
+  const [first, last] = [Math.floor(Math.log10(low)), Math.ceil(Math.log10(high))];
+  const multiples = high / low < 101 ? [1, 2, 3, 5] : [1];
+  return Array.from({ length: last - first + 1 }, (_, index) => first + index)
+    .flatMap((power) =>
+      multiples.map((multiple) => ({
+        share: Math.log((multiple * 10 ** power) / low) / Math.log(high / low),
+        label:
+          multiples.length > 1 ? `${Number(`${multiple}e${power}`)}` : `10${superscript(power)}`,
+      })),
+    )
+    .filter(({ share }) => share > -1e-9 && share < 1 + 1e-9);
 }
 
 function withMinusSign(number: string): string {

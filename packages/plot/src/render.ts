@@ -1,4 +1,5 @@
 import { describeTable, type Table, type TableDescription } from '@paraxial/core';
+import { drawCharts } from './chart.ts';
 import { drawCube } from './cube.ts';
 import { Font } from './drawing/font.ts';
 import { drawOcean } from './ocean/figure.ts';
@@ -8,17 +9,21 @@ import { checkGridded, drawSection } from './section.ts';
 
 /** Throws an InputError, before the run, if such results cannot be drawn. */
 export function checkPlottable(results: readonly TableDescription[], fileName: string): void {
+  if (results.some(({ chart }) => chart)) return;
   if (results.every(isOceanResult)) planPanels(results, fileName);
   else checkGridded(results[0], fileName);
 }
 
 /**
- * One figure of all the results from a waveguide, or of the first of any others. `font` is
+ * One figure of all the charts, or all the results from a waveguide, or the first of any others.
+ * `font` is
  * `DejaVuSans.ttf`, which the caller reads, since only it knows where the product is installed.
  */
 export function renderPng(tables: readonly Table[], font: Uint8Array): Uint8Array {
   const results = tables.map(describeTable);
   checkPlottable(results, 'the picture');
+  const charts = tables.filter((_, index) => results[index].chart);
+  if (charts.length > 0) return encodePng(drawCharts(charts, new Font(font)));
   const drawGridded = results[0].axes.length === 3 ? drawCube : drawSection;
   return encodePng(
     results.every(isOceanResult)

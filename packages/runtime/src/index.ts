@@ -1,7 +1,12 @@
 export { Catalog, type BuiltIns } from './catalog.ts';
 export type { CheckRecord } from './check.ts';
+export { analyseDispersion, type DispersionRequest } from './design/analyse.ts';
+export type { DesignRecord } from './design/job.ts';
+export { measureCosine } from './design/measure.ts';
+export { openTrial, stageOf, traitsOf } from './design/trial.ts';
+export type { Line, Pair, Subject, Trial } from './design/trial.ts';
 export { mergePartials } from './execute/merge.ts';
-export type { Imported, Importers, Installation } from './installation.ts';
+export type { Imported, Importers, Installation, Preference } from './installation.ts';
 export { hostsFor, noFindings } from './job/hosts.ts';
 export { createJob, type Job } from './job/job.ts';
 export type { Stage, StageSet } from './job/stages.ts';

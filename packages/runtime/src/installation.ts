@@ -28,12 +28,21 @@ export interface Importers {
   ): Pick<Imported, 'companions' | 'warnings'> & { readonly text: string };
 }
 
+/** A propagator to use where a pipeline on a grid names none, if it suits the job. */
+export interface Preference {
+  /** As a pipeline would give it. */
+  readonly propagator: object;
+  readonly dimensions?: 2 | 3;
+  /** Why, as a clause. */
+  readonly reason: string;
+}
+
 /** What the shipped package tells the runtime, which itself names no plugin and no file. */
 export interface Installation {
   readonly version: string;
   readonly builtIns: BuiltIns;
+  readonly preferences: readonly Preference[];
   readonly importers: () => Promise<Importers>;
-  /** The module that calls `serveUnits`. */
   /** The font of pictures. */
   readonly assets: { readonly font: URL };
 }

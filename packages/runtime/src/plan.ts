@@ -9,6 +9,7 @@ import { hostsFor, noFindings, type Findings } from './job/hosts.ts';
 import { createJob, type Job } from './job/job.ts';
 import { Pairing } from './job/pairing.ts';
 import type { StageSet } from './job/stages.ts';
+import { Wiring } from './job/wiring.ts';
 import { planTargets, type Target } from './output/targets.ts';
 import { PipelineDocument } from './pipeline/document.ts';
 import { located, resolvePipeline, type Pipeline } from './pipeline/resolve.ts';
@@ -74,14 +75,23 @@ export async function planRun(
   const catalog = new Catalog(installation.builtIns);
   for (const setting of request.settings ?? []) await applySetting(document, setting, catalog);
   const importWarnings = document.settle();
-  const pipeline = await resolvePipeline(document, catalog);
+  const findings = noFindings();
+  const pipeline = await resolvePipeline(document, catalog, {
+    preferences: installation.preferences,
+    hostFor: hostsFor(findings),
+  });
   const { stages } = pipeline;
   const { modules } = catalog;
-  onResolved?.(stages, modules);
-  const findings = noFindings();
   const folder = resolve(request.folder ?? dirname(request.pipeline));
   try {
-    const job = await createJob(stages, hostsFor(findings), new Pairing(stages, catalog));
+    let job: Job;
+    if ('optimizer' in stages) {
+      const { createDesignJob } = await import('./design/job.ts');
+      job = await createDesignJob(stages, new Wiring(hostsFor(findings)));
+    } else {
+      onResolved?.(stages, modules);
+      job = await createJob(stages, hostsFor(findings), new Pairing(stages, catalog));
+    }
     const inputs = [
       ...document.files,
       ...modules.map((url) => fileURLToPath(url)),
@@ -96,9 +106,10 @@ export async function planRun(
     const outline = job.outline(1);
     const finer = request.check ? job.outline(checkRefinement) : undefined;
     const workers = chooseWorkers(job, finer ?? outline, request);
-    const kinds = ['environment', 'starter', 'propagator', 'imager'] as const;
+    const named = Object.entries(stages).filter(([key]) => key !== 'boundary' && key !== 'sides');
     const summary: PlanSummary = {
-      stages: Object.fromEntries(kinds.map((kind) => [kind, stages[kind].plugin.name])),
+      stages: Object.fromEntries(named.map(([kind, { plugin }]) => [kind, plugin.name])),
+      choice: pipeline.choice,
       ...outline.facts,
       units: job.units.length,
       workers,

@@ -121,6 +121,7 @@ export async function runPipeline(request: RunRequest, context: RunContext): Pro
         mesh: plan.finer?.facts.mesh,
         differences: results.map((result, index) => differenceBetween(result, finer[index])),
       },
+      design: plan.job.conclude?.(results),
       unitsByWorker,
       versions: { paraxial: installation.version, node: process.versions.node },
       warnings,

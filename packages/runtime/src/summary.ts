@@ -4,23 +4,27 @@ import type { Axis, Layout, WorkUnit } from '@paraxial/core';
 export interface PlanSummary {
   /** The name of each stage's plugin. */
   readonly stages: Readonly<Record<string, string>>;
+  /** The propagator that was taken, and why, where the pipeline names none. */
+  readonly choice?: string;
   /** The computing grid, the marched axis first, where it comes with the data. */
   readonly grid?: readonly Axis[];
   /** In a waveguide: the grid chosen for the highest frequency. */
   readonly mesh?: Omit<Layout, 'bytes' | 'warnings'>;
-  readonly boundaries: Readonly<Record<string, { readonly use: string; readonly cells: number }>>;
+  readonly boundaries?: Readonly<Record<string, { readonly use: string; readonly cells: number }>>;
   /** In m/s. */
-  readonly speeds: { readonly slowest: number; readonly fastest: number };
+  readonly speeds?: { readonly slowest: number; readonly fastest: number };
   /** In hertz. */
-  readonly frequencies: {
+  readonly frequencies?: {
     readonly count: number;
     readonly lowest: number;
     readonly highest: number;
   };
   /** At the highest frequency and the slowest speed, across the march. */
-  readonly pointsPerWavelength: number;
+  readonly pointsPerWavelength?: number;
   /** Seconds after which a transient repeats. */
   readonly period?: number;
+  /** A design has no waves to tell of, but has these to start from. */
+  readonly coefficients?: Readonly<Record<string, number>>;
   readonly units: number;
   readonly workers: number;
   /** An estimate of the peak. */
@@ -41,7 +45,7 @@ export interface Outline {
   readonly unitBytes: number;
 }
 
-export function frequencySpan(units: readonly WorkUnit[]): PlanSummary['frequencies'] {
+export function frequencySpan(units: readonly WorkUnit[]): NonNullable<PlanSummary['frequencies']> {
   const distinct = new Set(units.flatMap((unit) => unit.frequencies));
   const sorted = Float64Array.from(distinct).sort();
   return { count: sorted.length, lowest: sorted[0], highest: sorted.at(-1)! };

@@ -43,12 +43,12 @@ async function phaseError(
 export async function checkDispersion(pair: Pair): Promise<Check[]> {
   const traits = traitsOf(pair.propagator);
   const otherSpeeds = traits.physics.includes('lateral-variation') ? [1, 0.5, 1.25] : [1];
+  // Fine enough that the grid's own error is well within the limit.
+  const sampling = { lateral: traits.order.lateral === 2 ? 72 : 24, march: 24 };
   const errors: number[] = [];
   for (const otherSpeed of otherSpeeds) {
     for (const degrees of [0, -15, 30, -45, 55]) {
-      errors.push(
-        await phaseError(pair, { degrees, otherSpeed, sampling: { lateral: 24, march: 24 } }),
-      );
+      errors.push(await phaseError(pair, { degrees, otherSpeed, sampling }));
     }
   }
   const departures = Array.from({ length: 201 }, (_, index) => {

@@ -2,6 +2,8 @@ import type { ComplexNumber } from '@paraxial/core';
 import { polar } from '@paraxial/numerics';
 import type { Line } from './trial.ts';
 
+export { seededRandom } from '@paraxial/numerics';
+
 export const radians = (degrees: number): number => (degrees * Math.PI) / 180;
 
 /** `a + factor·b`. */
@@ -30,12 +32,6 @@ export function beam(count: number, centre: number, width: number, phasePerCell:
   return Array.from({ length: count }, (_, node) =>
     polar(Math.exp(-(((node - centre) / width) ** 2)), phasePerCell * (node - centre)),
   );
-}
-
-/** Numbers between 0 and 1 that the seed fixes (Park and Miller's generator). */
-export function seededRandom(seed: number): () => number {
-  let state = seed;
-  return () => (state = (state * 48271) % 2147483647) / 2147483647;
 }
 
 export function noise(count: number, random: () => number): Line {

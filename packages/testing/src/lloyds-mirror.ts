@@ -31,7 +31,10 @@ export async function checkLloydsMirror(
   const steepest = radians(Math.min(traits.accurateAngle, steepestDegrees));
   const depths = depthsTo(range * Math.tan(steepest) - sourceDepth, 50);
   const [line] = await soundSea(pair, {
-    waveguide: { ...openWater(4 * range), steps: { range: 1 / 16, depth: 1 / 12 } },
+    waveguide: {
+      ...openWater(4 * range),
+      steps: { range: 1 / 16, depth: traits.order.lateral === 2 ? 1 / 36 : 1 / 12 },
+    },
     launch: { form: 'point', depth: sourceDepth },
     ranges: [range],
     depths,

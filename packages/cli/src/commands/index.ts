@@ -1,6 +1,6 @@
 // What the commands do. It is loaded only when one has been chosen, and each loads only what it needs.
 import { isInputError } from '@paraxial/core';
-import type { Installation, RunRequest } from '@paraxial/runtime';
+import type { DispersionRequest, Installation, RunRequest } from '@paraxial/runtime';
 import type { Threads } from '@paraxial/runtime/threads';
 import type { convert } from './convert.ts';
 
@@ -12,6 +12,7 @@ export interface Commands {
     pipeline: string | undefined,
     flags: Parameters<typeof convert>[2],
   ): Promise<void>;
+  dispersion(request: DispersionRequest, json: boolean): Promise<void>;
   inspect(file: string, json: boolean): Promise<void>;
   plugins(name: string | undefined, json: boolean): Promise<void>;
   isInputError(error: unknown): boolean;
@@ -25,6 +26,8 @@ export function commandsOf(installation: Installation): Commands {
       (await import('./run.ts')).validate(request, json, installation),
     convert: async (file, pipeline, flags) =>
       (await import('./convert.ts')).convert(file, pipeline, flags, installation),
+    dispersion: async (request, json) =>
+      (await import('./dispersion.ts')).dispersion(request, json, installation),
     inspect: async (file, json) => (await import('./inspect.ts')).inspect(file, json),
     plugins: async (name, json) => (await import('./plugins.ts')).plugins(name, json, installation),
     isInputError,

@@ -3,6 +3,7 @@ import {
   planRun,
   runPipeline,
   type CheckRecord,
+  type DesignRecord,
   type Installation,
   type PlanSummary,
   type RunRequest,
@@ -30,21 +31,33 @@ function describeCheck({ differences }: CheckRecord): string[] {
   });
 }
 
+function describeDesign({ start, designed, coefficients, bounded }: DesignRecord): string {
+  const values = Object.entries(coefficients).map(([name, value]) => [
+    name,
+    `${shown(value, 10)}${bounded.includes(name) ? ', which is on its bound' : ''}`,
+  ]);
+  return aligned([['at the start', start], ['as designed', designed], ...values]);
+}
+
 function describePlan(plan: PlanSummary): string {
-  const { frequencies, speeds } = plan;
+  const { frequencies, speeds, coefficients = {} } = plan;
+  const stages = ['stages', Object.values(plan.stages).join(' → ')];
+  if (!frequencies || !speeds)
+    return aligned([stages, ['designing', Object.keys(coefficients).join(', ')]]);
   const axes = plan.grid?.map(
     (axis) =>
       `${axis.name}: ${axis.count} × ${shown(axis.step)} ${axis.unit}, ` +
       `${shown(axis.origin)} to ${shown(lastCoordinate(axis))} ${axis.unit}`,
   );
-  const sides = Object.entries(plan.boundaries).map(
+  const sides = Object.entries(plan.boundaries!).map(
     ([side, { use, cells }]) => `${side}: ${use}${cells > 0 ? `, ${cells} added cells` : ''}`,
   );
   const band = [...new Set([frequencies.lowest, frequencies.highest])].map((hertz) =>
     shown(hertz, 4),
   );
   return aligned([
-    ['stages', Object.values(plan.stages).join(' → ')],
+    stages,
+    ...(plan.choice ? [['propagator', `none is named, so it is ${plan.choice}`]] : []),
     ['grid', axes?.join('; ') ?? describeMesh(plan.mesh!)],
     ['boundaries', sides.join('; ')],
     ['speeds', `${shown(speeds.slowest, 4)} to ${shown(speeds.fastest, 4)} m/s`],
@@ -54,7 +67,7 @@ function describePlan(plan: PlanSummary): string {
     ],
     [
       'sampling',
-      `at least ${shown(plan.pointsPerWavelength, 2)} points per wavelength across the march`,
+      `at least ${shown(plan.pointsPerWavelength!, 2)} points per wavelength across the march`,
     ],
     ['work', `units: ${plan.units}, workers: ${plan.workers}`],
     ['memory', `about ${Math.ceil(plan.memoryBytes / 2 ** 20)} MiB`],
@@ -99,6 +112,7 @@ export async function run(
   }).finally(() => bar.clear());
   if (json) return printJson(record);
   if (record.check) describeCheck(record.check).forEach((line) => tell(line));
+  if (record.design) tell(describeDesign(record.design));
   tell(`done in ${duration(record.timings.total)}`);
   for (const path of record.outputs) print(path);
 }

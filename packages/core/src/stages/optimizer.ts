@@ -1,4 +1,4 @@
-import type { Observable } from 'rxjs';
+import { defer, from, type Observable } from 'rxjs';
 
 export interface Evaluation {
   readonly value: number;
@@ -10,8 +10,10 @@ export interface Evaluation {
 /** All that an optimizer sees of a problem, whether inversion, migration or scheme design. */
 export interface Objective {
   readonly start: Float64Array;
-  readonly lower?: Float64Array;
-  readonly upper?: Float64Array;
+  /** Finite, so that they also tell each parameter's scale. */
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  /** The value is infinite where the parameters make no sense. */
   evaluate(parameters: Float64Array, wanted: readonly (keyof Evaluation)[]): Promise<Evaluation>;
 }
 
@@ -19,7 +21,12 @@ export interface Iterate extends Evaluation {
   readonly parameters: Float64Array;
 }
 
-/** What an optimizer plugin gives. Each emission is the best point so far. */
+/** What an optimizer plugin gives. Each emission is the best point so far, the start among them. */
 export interface Optimizer {
   minimise(objective: Objective): Observable<Iterate>;
+}
+
+/** An optimizer from a generator of ever better points. */
+export function optimizerFrom(search: (objective: Objective) => AsyncIterable<Iterate>): Optimizer {
+  return { minimise: (objective) => defer(() => from(search(objective))) };
 }

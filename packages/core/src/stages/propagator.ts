@@ -51,7 +51,9 @@ export interface PropagatorTraits {
   readonly reference?: 'mean' | 'slowest';
   /** kz/k of the equation that the scheme solves, before any discretisation. */
   dispersion(wave: PlaneWave): number;
-  /** The same on a grid, for a scheme whose coefficients are designed against the grid's error. */
+  /** Where that relation is rational: its denominator, by which least squares weighs the error. */
+  denominator?(wave: PlaneWave): number;
+  /** kz/k on a grid, for a scheme whose coefficients are designed against the grid's error. */
   sampledDispersion?(wave: PlaneWave, sampling: Sampling): number;
   /** In a uniform medium kz/k is within 1% of the true cosine up to this angle, in degrees, in 2-D. */
   readonly accurateAngle: number;

@@ -11,7 +11,6 @@ export {
   readColumns,
   refuseRepeats,
   rsfAxisNames,
-  rsfDepthAxis,
 } from '@paraxial/formats';
 export type {
   ArrayFile,

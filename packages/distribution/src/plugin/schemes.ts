@@ -1,5 +1,6 @@
 // For propagators.
 export {
+  checkReferenceSpeed,
   fastFourierLength,
   LateralFourier,
   PhaseShift,
@@ -18,6 +19,7 @@ export {
   aspectOf,
   BandedSolver,
   compactnessOption,
+  continuedFraction,
   depthRoots,
   fourWay,
   LineSweep,

@@ -8,6 +8,8 @@ import { refuseToolboxTable } from './toolbox-tables.ts';
 export interface ColumnRequest {
   /** All that may be asked for, such as `depth`, `range`, `speed`, `frequency`, `re` and `im`. */
   readonly columns: readonly string[];
+  /** Whether one of them holds names, so that a row may have just one number. */
+  readonly labelled?: boolean;
   /** What the columns are in a file with no header: one order for each width that is allowed. */
   readonly unnamed?: readonly (readonly string[])[];
 }
@@ -40,6 +42,9 @@ const widthsOf = ({ unnamed = [] }: ColumnRequest): number[] => unnamed.map(({ l
 /** The fewest cells that make a row. */
 const leastCells = (request: ColumnRequest): number =>
   Math.min(2, request.columns.length, ...widthsOf(request));
+
+const leastNumbers = (request: ColumnRequest): number =>
+  request.labelled ? 1 : leastCells(request);
 
 /** The separator under which a line is all numbers. */
 function numericSeparator(text: string, choices: string[], least: number): string | undefined {
@@ -90,7 +95,9 @@ function underHeader(
     header: line,
     headings: headings.map((name, at) => (areUnits && units[at] ? `${name} (${units[at]})` : name)),
     separator:
-      cellsOf(lines[first].text, own).filter(isNumber).length >= leastCells(request) ? own : found,
+      cellsOf(lines[first].text, own).filter(isNumber).length >= leastNumbers(request)
+        ? own
+        : found,
     preamble: lines.slice(0, start),
     // The header comes again where files were joined.
     rows: lines.slice(start).filter(({ isComment, text }) => !isComment && text !== line.text),
@@ -194,7 +201,8 @@ export function findLayout(path: string, all: Line[], request: ColumnRequest): L
       if (header) {
         const own = header.separator === wideBlanks ? blanks : header.separator;
         const isRow =
-          found !== undefined || cellsOf(line.text, own).filter(isNumber).length >= least;
+          found !== undefined ||
+          cellsOf(line.text, own).filter(isNumber).length >= leastNumbers(request);
         if (isRow) return underHeader(header, lines, at, found ?? own, request);
       } else if (found !== undefined) return withoutHeader(path, lines, at, found, request);
     }

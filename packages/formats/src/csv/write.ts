@@ -11,15 +11,19 @@ import { pieceBytes } from '../binary/file.ts';
 import type { Writer } from '../contracts.ts';
 import { shortestDecimal, tidy } from '../text/decimal.ts';
 
-function heading({ name, unit }: Quantity): string {
-  const text = unit === '' ? name : `${name}_${unit.toLowerCase()}`;
+function textCell(text: string): string {
   // A spreadsheet would run a cell that starts like a formula.
   const inert = /^(\s*[=+\-@]|[\t\r])/.test(text) ? `'${text}` : text;
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
+function heading({ name, unit }: Quantity): string {
+  return textCell(unit === '' ? name : `${name}_${unit.toLowerCase()}`);
+}
+
 /** Each node's coordinate and its comma, free of the rounding in origin + index × step. */
 function coordinateCells(axis: Axis): string[] {
+  if (axis.labels) return axis.labels.map((label) => `${textCell(label)},`);
   const decimals = Math.min(100, Math.max(0, 11 - Math.floor(Math.log10(axis.step))));
   return Array.from({ length: axis.count }, (_, node) => {
     const value = coordinate(axis, node);

@@ -21,8 +21,3 @@ export function rsfAxisNames(labels: readonly string[]): string[] | undefined {
   const x = xs.includes(slow) || ys.includes(fast) ? slow : fast;
   return labels.map((_, index) => (index === depth ? 'z' : index === x ? 'x' : 'y'));
 }
-
-/** Which of two axes, slowest first, is depth. */
-export function rsfDepthAxis(slow: string = '', fast: string = ''): number | undefined {
-  return rsfAxisNames([slow, fast])?.indexOf('z');
-}

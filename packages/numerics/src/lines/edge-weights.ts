@@ -15,13 +15,17 @@ export interface DifferenceRow {
   readonly stretch: Complex;
   readonly left: Complex;
   readonly right: Complex;
+  /** A layer's own stretch, whatever any closure: at the node, or half a cell to either side. */
+  layer(halfCells: -1 | 0 | 1): Complex;
 }
+
+export const weightsPerRow = 6;
 
 /** Reads the weights of a row of the field, from a cursor at those of row 0. */
 export function loadWeights(at: Cursor<Complex>, offset: number): DifferenceRow {
-  return { stretch: at.load(offset), left: at.load(offset + 1), right: at.load(offset + 2) };
+  const [stretch, left, right] = [0, 1, 2].map((weight) => at.load(offset + weight));
+  return { stretch, left, right, layer: (halfCells) => at.load(offset + 4 + halfCells) };
 }
-export const weightsPerRow = 3;
 
 /** How many nodes at each end of a line have weights of their own. Between them all are one. */
 export type Zones = readonly [low: number, high: number];
@@ -84,13 +88,17 @@ export class EdgeWeights {
         ];
         const stretchAt = (halfCells: number): Complex =>
           k.complex(1, damping.load(halfCells).over(omega.load().times(slowness.load())));
-        const link = k.complexVariable();
-        link.set(k.complex(1).over(stretchAt(0)));
+        const [before, link] = [k.complexVariable(), k.complexVariable()];
+        before.set(stretchAt(0));
+        link.set(k.complex(1).over(before.get()));
         k.repeat(nodes, [slowness], () => {
-          weight.store(stretchAt(1), 0);
-          weight.store(link.get(), 1);
-          link.set(k.complex(1).over(stretchAt(2)));
-          weight.store(link.get(), 2);
+          const [own, after] = [stretchAt(1), stretchAt(2)];
+          const right = k.complex(1).over(after);
+          [own, link.get(), right, before.get(), own, after].forEach((value, entry) =>
+            weight.store(value, entry),
+          );
+          before.set(after);
+          link.set(right);
           damping.advance(2);
           weight.advance(this.stride);
         });
@@ -99,7 +107,7 @@ export class EdgeWeights {
     });
     this.empty = workspace.kernel([complexVectors], (k, weight) =>
       k.repeat(reach * field.rows, [], () => {
-        [1, 0, 0].forEach((value, entry) => weight.store(k.complex(value), entry));
+        [1, 0, 0, 1, 1, 1].forEach((value, entry) => weight.store(k.complex(value), entry));
         weight.advance(weightsPerRow);
       }),
     );

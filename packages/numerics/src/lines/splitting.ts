@@ -10,6 +10,18 @@ export interface Fraction {
 /** The fractions that are taken along each direction. */
 export type SplitEquation = readonly (readonly [LineDirection, readonly Fraction[]])[];
 
+/**
+ * The square root's continued fraction, as partial fractions. Order 1 is the 15° equation and
+ * order 2 the 45° one.
+ */
+export function continuedFraction(order: number): Fraction[] {
+  return Array.from({ length: Math.ceil(order / 2) }, (_, index) => {
+    const angle = ((index + 1) * Math.PI) / (order + 1);
+    if (2 * index + 1 === order) return { alpha: 1 / (order + 1), beta: 0 };
+    return { alpha: (2 * Math.sin(angle) ** 2) / (order + 1), beta: Math.cos(angle) ** 2 };
+  });
+}
+
 export const splittingOption = z.enum(['two-way', 'four-way']);
 
 /** The cell's dy/dx, or nothing in 2-D. */
@@ -68,8 +80,9 @@ export function requireNearlySquare(aspect: number): void {
 /** A wave's X along a direction, and the direction's spacing over dx. */
 export function alongDirection(
   direction: LineDirection,
-  { sine, azimuth = 0, aspect = 1 }: PlaneWave,
+  { sine, azimuth, aspect = 1 }: PlaneWave,
 ): { sine: number; spacing: number } {
+  if (azimuth === undefined) return { sine, spacing: 1 };
   const [y, x] = [directions[direction][0] * aspect, directions[direction][1]];
   const [spacing, angle] = [Math.hypot(x, y), (azimuth * Math.PI) / 180];
   return { sine: (sine * (x * Math.cos(angle) + y * Math.sin(angle))) / spacing, spacing };

@@ -166,7 +166,11 @@ export class LineSweep {
         loadWeights(at, offset * stride + system * weightsPerRow);
       (way > 0 ? zones : zones.toReversed()).forEach((nodes, zone) =>
         k.repeat(nodes, [], () => {
-          visit(zone === 1 ? () => ({ stretch: one, left: one, right: one }) : weighted);
+          visit(
+            zone === 1
+              ? () => ({ stretch: one, left: one, right: one, layer: () => one })
+              : weighted,
+          );
           for (const cursor of cursors) cursor.advance(way);
           if (zone !== 1) at.advance(way * stride);
         }),

@@ -67,3 +67,12 @@ export function leastSquares(
     return solution;
   };
 }
+
+/** The same for real columns and one right side. */
+export function realLeastSquares(
+  columns: readonly Float64Array[],
+  rightSide: Float64Array,
+): Float64Array {
+  const lifted = (real: Float64Array): ComplexArray => ({ real, imaginary: real.map(() => 0) });
+  return leastSquares(columns.map(lifted))(lifted(rightSide)).real;
+}

@@ -1,35 +1,17 @@
 import { nodeCount, shown, type Quantity, type Samples } from '@paraxial/core';
-import { paper } from '../canvas.ts';
-import { mixed, type Colour } from '../colour-scale.ts';
+import type { Colour } from '../colour-scale.ts';
+import { curveColours, drawGrid, drawKey } from '../curves.ts';
 import type { Point } from '../drawing/coverage.ts';
 import type { Pen } from '../drawing/pen.ts';
-import { colourBarLabels, type Ruler } from '../labels.ts';
+import { colourBarLabels } from '../labels.ts';
 import type { Box } from '../layout.ts';
-import { drawAxes, drawNote, fontSizes, pixelAt } from '../lettering.ts';
+import { drawNote, fontSizes } from '../lettering.ts';
 import type { Panel } from './panels.ts';
 import { lossSpan, rulerOf, sampleOfLosses, shareOf, spanOf, type Span } from './scales.ts';
 import { holding, placeOf, risingNodes, valuesOn, type View } from './view.ts';
 
-/** From Okabe and Ito's set, which colour-blind readers can tell apart. */
-const curveColours: readonly Colour[] = [
-  [0, 114, 178],
-  [213, 94, 0],
-  [0, 158, 115],
-  [204, 121, 167],
-  [230, 159, 0],
-  [86, 180, 233],
-];
-const shades = 9;
 /** A curve with no more points than this has them marked. */
 const fewPoints = 30;
-const gridStrength = 0.12;
-
-/** What smooth curves need in the palette. */
-export function curvePalette(): Colour[] {
-  return curveColours.flatMap((colour) =>
-    Array.from({ length: shades }, (_, shade) => mixed(paper, colour, (shade + 1) / shades)),
-  );
-}
 
 /** The nodes worth drawing: of those within each `grain` along a curve, the lowest and highest. */
 function thinned(places: readonly number[], values: Samples, grain: number): number[] {
@@ -78,31 +60,12 @@ function drawCurve(
   for (const point of points) pen.line([point], { colour, thickness: 7, clip });
 }
 
-function drawGrid(pen: Pen, box: Box, down: Ruler, across: Ruler): void {
-  const { left, top, width, height } = box;
-  for (const { share } of down.ticks) {
-    pen.rule({ left, top: pixelAt(top, height, share), width, height: 1 }, gridStrength);
-  }
-  for (const { share } of across.ticks) {
-    pen.rule({ left: pixelAt(left, width, share), top, width: 1, height }, gridStrength);
-  }
-  drawAxes(pen, box, down, across);
-}
-
 /** One row above the panel, under its title. */
 function drawLegend(pen: Pen, box: Box, labels: readonly string[]): void {
   const room = (pen.canvas.width - box.left - 20) / labels.length - 40;
   let x = box.left;
   labels.forEach((label, curve) => {
-    const y = box.top - 14.5;
-    pen.line(
-      [
-        [x, y],
-        [x + 18, y],
-      ],
-      { colour: curveColours[curve], thickness: 3 },
-    );
-    pen.text(label, x + 25, y + 4.5, { size: fontSizes.tick, anchor: 'start', room });
+    drawKey(pen, [x, box.top - 14.5], label, curveColours[curve], room);
     x += 40 + Math.min(room, pen.widthOf(label, fontSizes.tick) + 6);
   });
 }

@@ -9,11 +9,12 @@ import {
 } from '@paraxial/core';
 import { blankCanvas, type Canvas } from '../canvas.ts';
 import { chooseColourScale, type ColourScale } from '../colour-scale.ts';
+import { curvePalette } from '../curves.ts';
 import type { Font } from '../drawing/font.ts';
 import { Pen } from '../drawing/pen.ts';
 import { barBeside, largestField, margin, type Box } from '../layout.ts';
 import { drawColourBar, drawTitle } from '../lettering.ts';
-import { curvePalette, drawCurves, drawTraces } from './curves.ts';
+import { drawCurves, drawTraces } from './curves.ts';
 import { drawImage, lossColours, lossScale } from './images.ts';
 import type { Panel } from './panels.ts';
 import { valuesOn } from './view.ts';

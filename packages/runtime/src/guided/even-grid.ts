@@ -110,6 +110,7 @@ async function* stepEvenGrid(
     field.set(0, last - node, value.times(mirror));
     field.set(0, last + node, value);
   }
+  context.wiring.check(propagator, { medium, survey });
   const slab = new SlabReader(medium, survey, field);
   const stepper = await context.wiring
     .scope({ medium, survey, unit, field, slab })

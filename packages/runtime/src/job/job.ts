@@ -1,4 +1,5 @@
 import type { Allocator, Imaging, Table, WorkUnit } from '@paraxial/core';
+import type { DesignRecord } from '../design/job.ts';
 import { createGuidedJob } from '../guided/job.ts';
 import { createGridJob } from '../march/job.ts';
 import type { Outline } from '../summary.ts';
@@ -22,6 +23,8 @@ export interface Job {
   outline(refinement: number): Outline;
   /** Marches one unit, and gives its partial table. */
   compute(unit: WorkUnit, hooks?: UnitHooks): Promise<Table>;
+  /** What a design's results come to. */
+  conclude?(results: readonly Table[]): DesignRecord;
 }
 
 /** `pairing` is for the planning thread, which checks each stage before it creates the next. */

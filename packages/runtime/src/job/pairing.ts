@@ -8,7 +8,15 @@ import {
 } from '@paraxial/core';
 import type { Catalog } from '../catalog.ts';
 import { listed } from '../pipeline/spelling.ts';
-import { boundaryOn, isGuided, sideNames, wallOf, type Stage, type StageSet } from './stages.ts';
+import {
+  boundaryOn,
+  isGuided,
+  judgesScheme,
+  sideNames,
+  wallOf,
+  type Stage,
+  type StageSet,
+} from './stages.ts';
 
 const physicsInWords: Record<Physics, string> = {
   'lateral-variation': 'a speed that varies sideways',
@@ -170,11 +178,15 @@ export class Pairing {
   }
 
   /** Starters and imagers work on a grid or in a waveguide, and the environment says which it is. */
-  private async checkKindOfJob(): Promise<void> {
+  async checkKindOfJob(): Promise<void> {
     for (const kind of ['starter', 'imager'] as const) {
       const { plugin } = this.stages[kind];
       if (isGuided(plugin) === this.guided) continue;
-      const same = await this.those(kind, (other) => isGuided(other) === this.guided);
+      const same = await this.those(
+        kind,
+        (other) =>
+          isGuided(other) === this.guided && !(other.kind === 'imager' && judgesScheme(other)),
+      );
       const environments = await this.those(
         'environment',
         (other) => isGuided(other) !== this.guided,

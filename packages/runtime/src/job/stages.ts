@@ -25,6 +25,19 @@ export interface StageSet {
   readonly sides: Readonly<Record<string, Stage<'boundary'>>>;
 }
 
+/** A pipeline that designs a propagator's coefficients. */
+export interface DesignStages {
+  readonly propagator: Stage<'propagator'>;
+  readonly imager: Stage<'imager'>;
+  readonly optimizer: Stage<'optimizer'>;
+}
+
+/** Whether an imager judges a scheme, and marches nothing. */
+export function judgesScheme(plugin: Plugin<'imager'>): boolean {
+  const needs: readonly string[] = plugin.needs ?? [];
+  return needs.includes('scheme');
+}
+
 /** The low and the high side of each lateral axis. */
 export const sideNames: Readonly<Record<string, readonly [string, string]>> = {
   x: ['left', 'right'],

@@ -51,6 +51,15 @@ export class Wiring {
     return child;
   }
 
+  /** Lets a propagator look at the job before any of its steppers is created. */
+  check(stage: Stage<'propagator'>, services: Pick<Services, 'medium' | 'survey'>): void {
+    try {
+      stage.plugin.check?.(stage.options, { ...services, host: this.hostFor(stage) });
+    } catch (error) {
+      throw blamed(error, stage as Stage);
+    }
+  }
+
   /** Binds a plugin to its stage's token, and creates it with the services that it needs. */
   create<Kind extends StageKind>(stage: Stage<Kind>): Promise<Stages[Kind]> {
     const plugin = stage.plugin as Plugin;

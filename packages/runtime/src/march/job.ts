@@ -41,6 +41,7 @@ export async function createGridJob(
   await pairing?.checkAxes(survey.grid.lateral);
   await pairing?.checkDomain(survey.domain);
   wiring.offer({ survey });
+  wiring.check(stages.propagator, { medium, survey });
   const imager = (await wiring.create(stages.imager)) as Imager;
 
   const traits = stages.propagator.plugin.traits(stages.propagator.options);

@@ -1,7 +1,9 @@
 import { createHash } from 'node:crypto';
 import { open } from 'node:fs/promises';
+import { stageKinds } from '@paraxial/core';
 import type { CheckRecord } from '../check.ts';
-import type { Stage } from '../job/stages.ts';
+import type { DesignRecord } from '../design/job.ts';
+import type { DesignStages, Stage, StageSet } from '../job/stages.ts';
 import { pipelineFormatVersion } from '../pipeline/document.ts';
 import type { Pipeline } from '../pipeline/resolve.ts';
 import type { PlanSummary } from '../summary.ts';
@@ -24,6 +26,7 @@ export interface RunRecord {
   readonly plan: Omit<PlanSummary, 'warnings' | 'outputs'>;
   /** What `--check` found. */
   readonly check?: CheckRecord;
+  readonly design?: DesignRecord;
   /** A thread that loads too late to be of use takes none. */
   readonly unitsByWorker: readonly number[];
   readonly versions: Readonly<Record<string, string>>;
@@ -54,14 +57,15 @@ export function resolvedPipeline({ stages, outputs, plugins }: Pipeline): object
     use: plugin.name,
     ...(options as object),
   });
-  const sides = Object.entries(stages.sides).map(([side, stage]) => [side, written(stage)]);
+  const chosen: Partial<StageSet & DesignStages> = stages;
+  const sides = Object.entries(chosen.sides ?? {}).map(([side, stage]) => [side, written(stage)]);
+  const entries = stageKinds.flatMap((kind) => {
+    const extra = kind === 'boundary' && Object.fromEntries(sides);
+    return chosen[kind] ? [[kind, { ...written(chosen[kind]), ...extra }]] : [];
+  });
   return {
     version: pipelineFormatVersion,
-    environment: written(stages.environment),
-    starter: written(stages.starter),
-    propagator: written(stages.propagator),
-    boundary: { ...written(stages.boundary), ...Object.fromEntries(sides) },
-    imager: written(stages.imager),
+    ...Object.fromEntries(entries),
     output: outputs.map((output) => (output.result === undefined ? output.file : output)),
     ...(plugins.length > 0 ? { plugins } : {}),
   };

@@ -55,6 +55,11 @@ export class PipelineDocument {
     });
   }
 
+  /** One that settings alone will fill. Its paths are relative to the working folder. */
+  static empty(name: string, importing: Importing): PipelineDocument {
+    return new PipelineDocument(name, importing);
+  }
+
   /** To be called after the last change. Gives the warnings about an imported file. */
   settle(): string[] {
     return this.imported ? [...this.imported.warnings, ...this.imported.settle(this.values)] : [];

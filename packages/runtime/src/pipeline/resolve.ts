@@ -6,16 +6,27 @@ import {
   type StageKind,
 } from '@paraxial/core';
 import type { Catalog } from '../catalog.ts';
-import { sideNames, type Stage, type StageSet } from '../job/stages.ts';
+import { hostsFor, noFindings } from '../job/hosts.ts';
+import {
+  judgesScheme,
+  sideNames,
+  type DesignStages,
+  type Stage,
+  type StageSet,
+} from '../job/stages.ts';
 import type { Output } from '../output/targets.ts';
+import { choosePropagator, type Chooser } from './choose.ts';
+import { namesFile, readCoefficients } from './coefficients.ts';
 import { isRecord, type PipelineDocument } from './document.ts';
 import { checkOptions } from './options.ts';
 import { inKnownCase, listed } from './spelling.ts';
 
-/** A pipeline whose plugins are found and whose options are valid. No data has been read yet. */
+/** A pipeline whose plugins are found and whose options are valid. */
 export interface Pipeline {
   readonly document: PipelineDocument;
-  readonly stages: StageSet;
+  readonly stages: StageSet | DesignStages;
+  /** The propagator that was taken, and why, where the pipeline names none. */
+  readonly choice?: string;
   readonly outputs: readonly Output[];
   readonly plugins: readonly string[];
 }
@@ -29,7 +40,7 @@ export function located(error: unknown, document: PipelineDocument, path: Option
   return new InputError({ place: `${document.placeOf(full)}: ${name.slice(1)}`, problem, cure });
 }
 
-class Resolver {
+export class Resolver {
   constructor(
     private readonly document: PipelineDocument,
     private readonly catalog: Catalog,
@@ -59,9 +70,101 @@ class Resolver {
         });
       }
       const plugin = await this.catalog.find(kind, name);
+      const folder = this.document.folderOf(kind);
+      const key = inKnownCase('coefficients', Object.keys(options));
+      if (key && 'coefficients' in plugin && namesFile(options[key])) {
+        const file = hostsFor(noFindings())({ path, folder }).input(options[key]);
+        this.document.files.push(file);
+        options[key] = readCoefficients(file);
+      }
       const { written, parsed } = checkOptions(plugin as Plugin, options);
-      return { plugin, written, options: parsed, path, folder: this.document.folderOf(kind) };
+      return { plugin, written, options: parsed, path, folder };
     });
+  }
+
+  /** Adds the modules under `plugins` to the catalog, and gives their names. */
+  async plugins(): Promise<string[]> {
+    const { catalog, document } = this;
+    const plugins = await this.list('plugins', '[./scheme.js]', asName);
+    for (const [index, specifier] of plugins.entries()) {
+      await this.at(['plugins', index], () => catalog.add(specifier, document.folderOf('plugins')));
+    }
+    return plugins;
+  }
+
+  async marchStages(chooser: Chooser): Promise<Pick<Pipeline, 'stages' | 'choice'>> {
+    const given = {
+      environment: await this.stage('environment'),
+      starter: await this.stage('starter'),
+    };
+    const stagesWith = (propagator: unknown): Promise<StageSet> =>
+      this.stagesWith(given, propagator);
+    const { propagator } = this.document.values;
+    const chosen =
+      propagator === undefined || propagator === null
+        ? await this.at([], () => choosePropagator(given, stagesWith, chooser, this.catalog))
+        : undefined;
+    if (!chosen) return { stages: await stagesWith(propagator) };
+    const { plugin, written } = chosen.stages.propagator;
+    const options = Object.entries(written as object).map(
+      ([key, value]) => ` with ${key} ${value}`,
+    );
+    return {
+      stages: chosen.stages,
+      choice: `${plugin.name}${options.join(',')}, since ${chosen.reason}`,
+    };
+  }
+
+  private async stagesWith(
+    given: Pick<StageSet, 'environment' | 'starter'>,
+    written: unknown,
+  ): Promise<StageSet> {
+    const propagator = await this.stage('propagator', written);
+    const boundaries = await this.boundaries(
+      propagator.plugin.traits(propagator.options).defaultBoundary,
+    );
+    const imager = await this.stage('imager');
+    if (this.document.values.optimizer !== undefined) {
+      await this.stage('optimizer');
+      this.refuse(
+        'optimizer',
+        `${imager.plugin.name} gives no objective to lower`,
+        'Remove the optimizer.',
+      );
+    }
+    return { ...given, propagator, imager, ...boundaries };
+  }
+
+  /** Nothing unless the imager is one that judges a scheme. */
+  async designStages(): Promise<DesignStages | undefined> {
+    const { values } = this.document;
+    // In a march, a faulty imager waits its turn among the stages.
+    const imager = await this.stage('imager').catch((error: unknown) => {
+      if (values.optimizer && !values.environment) throw error;
+    });
+    if (!imager || !judgesScheme(imager.plugin)) return undefined;
+    for (const key of ['environment', 'starter', 'boundary'] as const) {
+      if (values[key] === undefined) continue;
+      const problem = `${imager.plugin.name} judges a scheme by its dispersion alone, and takes no ${key}`;
+      this.refuse(
+        key,
+        problem,
+        'Keep only the propagator, the imager, the optimizer and the output.',
+      );
+    }
+    const propagator = await this.stage('propagator');
+    if (!propagator.plugin.coefficients) {
+      const able = (await this.catalog.all('propagator')).filter(
+        ({ coefficients }) => coefficients,
+      );
+      const cure = `Use the propagator ${listed(able.map(({ name }) => name))}.`;
+      this.refuse('propagator', `${propagator.plugin.name} has no coefficients to design`, cure);
+    }
+    return { propagator, imager, optimizer: await this.stage('optimizer') };
+  }
+
+  private refuse(key: StageKind, problem: string, cure: string): never {
+    throw located(new InputError({ problem, cure }), this.document, [key]);
   }
 
   /** `use` and its options hold for every side that has no key of its own. */
@@ -120,35 +223,12 @@ function asOutput(item: unknown): Output | undefined {
 export async function resolvePipeline(
   document: PipelineDocument,
   catalog: Catalog,
+  chooser: Chooser,
 ): Promise<Pipeline> {
   const resolver = new Resolver(document, catalog);
-  const plugins = await resolver.list('plugins', '[./scheme.js]', asName);
-  for (const [index, specifier] of plugins.entries()) {
-    await resolver.at(['plugins', index], () =>
-      catalog.add(specifier, document.folderOf('plugins')),
-    );
-  }
-  const environment = await resolver.stage('environment');
-  const starter = await resolver.stage('starter');
-  const propagator = await resolver.stage('propagator');
-  const boundaries = await resolver.boundaries(
-    propagator.plugin.traits(propagator.options).defaultBoundary,
-  );
-  const imager = await resolver.stage('imager');
-  if (document.values.optimizer !== undefined) {
-    await resolver.stage('optimizer');
-    await resolver.at(['optimizer'], () => {
-      throw new InputError({
-        problem: `${imager.plugin.name} gives no objective to lower`,
-        cure: 'Remove the optimizer.',
-      });
-    });
-  }
+  const plugins = await resolver.plugins();
+  const design = await resolver.designStages();
+  const resolved = design ? { stages: design } : await resolver.marchStages(chooser);
   const outputs = await resolver.list('output', '[image.sgy, image.png]', asOutput);
-  return {
-    document,
-    stages: { environment, starter, propagator, imager, ...boundaries },
-    outputs,
-    plugins,
-  };
+  return { document, ...resolved, outputs, plugins };
 }

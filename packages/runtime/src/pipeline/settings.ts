@@ -15,8 +15,8 @@ export async function applySetting(
   document: PipelineDocument,
   setting: string,
   catalog: Catalog,
+  place: string = `--set ${setting}`,
 ): Promise<void> {
-  const place = `--set ${setting}`;
   const refuse = (problem: string, cure: string): never => {
     throw new InputError({ place, problem, cure });
   };

@@ -1,4 +1,5 @@
 import {
+  checkReferenceSpeed,
   definePlugin,
   normalisedStep,
   precisionOption,
@@ -82,6 +83,7 @@ export default definePlugin({
     linear: options.form === 'linear',
   }),
   coefficients: coefficientsOf,
+  check: checkReferenceSpeed,
   needs: ['medium', 'survey', 'field', 'slab'],
   create(options, services) {
     const { medium, field, slab } = services;

@@ -1,6 +1,7 @@
 import {
   aspectFor,
   aspectOf,
+  checkReferenceSpeed,
   compactnessOption,
   definePlugin,
   fastFourierLength,
@@ -107,11 +108,14 @@ this family with others.`,
     rowsAtOnce: tridiagonalSystems,
     fastLength: fastFourierLength,
   }),
-  needs: ['field', 'slab', 'medium', 'survey'],
+  check(options, services) {
+    checkReferenceSpeed(options, services);
+    if (options.splitting === 'four-way') requireNearlySquare(aspectOf(services.survey.grid) ?? 1);
+  },
+  needs: ['field', 'slab', 'survey'],
   create({ coefficients, splitting, compactness, referenceSpeed }, services) {
     const { field, slab, survey } = services;
     const aspect = aspectOf(survey.grid);
-    if (aspect !== undefined && splitting === 'four-way') requireNearlySquare(aspect);
     const reference = slowestReference(referenceSpeed, services);
     const shift = uniformPhaseShift(field);
     const lens = thinLens(field, slab);

@@ -1,4 +1,5 @@
 import {
+  checkReferenceSpeed,
   definePlugin,
   normalisedStep,
   precisionOption,
@@ -46,7 +47,8 @@ export default definePlugin({
     precision,
     linear: false,
   }),
-  needs: ['medium', 'survey', 'field', 'slab'],
+  check: checkReferenceSpeed,
+  needs: ['survey', 'field', 'slab'],
   create({ order, referenceSpeed }, services) {
     const reference = slowestReference(referenceSpeed, services);
     const step = normalisedStep(services.field, services.slab, generalizedScreen(order));

@@ -1,4 +1,5 @@
 import {
+  accurateAngle,
   aspectFor,
   aspectOf,
   compactnessOption,
@@ -10,9 +11,11 @@ import {
   tridiagonalSystems,
   twoWay,
   z,
+  type PlaneWave,
   type Survey,
 } from 'paraxial/plugin';
-import { angles, equations } from './equations.ts';
+import { coefficientsOption, designable, fractionsOf, orderOption } from './coefficients.ts';
+import { angles } from './equations.ts';
 
 function midBandOmega({ units }: Survey): number {
   const frequencies = units.flatMap((unit) => unit.frequencies).sort((a, b) => a - b);
@@ -32,10 +35,15 @@ The wide angles need a fine grid: kx² is within 1% from 5 points per wavelength
 at the steepest angles from 18. Evanescent waves travel instead of decaying, which shows as steep
 noise around sharp features; \`dipFilter\` removes it, and weakens steep events as it does so.
 
+In 3-D the equation is split along x and y. On the diagonals it is then good to about 36° whatever its
+nominal angle; \`multiway-fd\` and the Fourier schemes do better there.
+
 Lee and Suh (1985), Finite-difference migration by optimized one-way equations, U.S. Geological
 Survey Open-File Report 85-289.`,
   options: z.strictObject({
     angle: z.literal(angles).default(65).describe('The equation, by its nominal angle in degrees.'),
+    order: orderOption,
+    coefficients: coefficientsOption,
     dipFilter: z
       .number()
       .min(0)
@@ -48,25 +56,40 @@ Survey Open-File Report 85-289.`,
     compactness: compactnessOption,
     precision: precisionOption,
   }),
-  traits: ({ angle, compactness, precision }) => ({
-    dimensions: [2, 3],
-    domain: 'frequency',
-    precision,
-    physics: ['lateral-variation', 'time-axis'],
-    boundaryForms: ['closure', 'stretch', 'mask'],
-    defaultBoundary: 'pml',
-    linear: true,
-    reusable: true,
-    dispersion: (wave) =>
-      1 - sumOfFractions(twoWay(equations[angle].fractions, aspectFor(wave)), wave),
-    accurateAngle: equations[angle].accurateAngle,
-    order: { march: 2, lateral: Math.abs(compactness - 1 / 12) < 1e-4 ? 4 : 2 },
-    pointsPerWavelength: 3,
-    rowsAtOnce: tridiagonalSystems,
-  }),
+  coefficients: (options) => designable(fractionsOf(options)),
+  traits({ compactness, precision, ...choice }) {
+    const fractions = fractionsOf(choice);
+    const dispersion = (wave: PlaneWave): number =>
+      1 - sumOfFractions(twoWay(fractions, aspectFor(wave)), wave);
+    return {
+      dimensions: [2, 3],
+      domain: 'frequency',
+      precision,
+      physics: ['lateral-variation', 'time-axis'],
+      boundaryForms: ['closure', 'stretch', 'mask'],
+      defaultBoundary: 'pml',
+      linear: true,
+      reusable: true,
+      dispersion,
+      denominator: ({ sine }) =>
+        fractions.reduce((product, { beta }) => product * (1 - beta * sine ** 2), 1),
+      get accurateAngle() {
+        return (
+          accurateAngle(
+            { dispersion },
+            { contrast: 1 },
+            { tolerance: 0.01, scale: 'k', step: 0.1 },
+          ) - 0.01
+        );
+      },
+      order: { march: 2, lateral: Math.abs(compactness - 1 / 12) < 1e-4 ? 4 : 2 },
+      pointsPerWavelength: 3,
+      rowsAtOnce: tridiagonalSystems,
+    };
+  },
   needs: ['field', 'slab', 'survey'],
-  create({ angle, dipFilter, compactness }, { field, slab, survey }) {
-    const equation = twoWay(equations[angle].fractions, aspectOf(survey.grid));
+  create({ dipFilter, compactness, ...choice }, { field, slab, survey }) {
+    const equation = twoWay(fractionsOf(choice), aspectOf(survey.grid));
     const damping = (dipFilter / 100) * midBandOmega(survey);
     const diffract = splitDiffraction(field, slab, equation, { compactness, damping });
     const lens = thinLens(field, slab);

@@ -192,7 +192,11 @@ class Factor {
             .times(0.5);
     this.line.sweep(1, [...cursors, speeds], (rows) => {
       const bands = new Bands(k, rows);
-      const mass = bands.mass(settings.stencil, (at) => k.real(1).over(speed(at)));
+      const mass = bands.mass(
+        settings.stencil,
+        (at) => k.real(1).over(speed(at)),
+        settings.form === 'printed',
+      );
       visit(bands.stiffness(settings.stencil, speed), mass);
     });
   }

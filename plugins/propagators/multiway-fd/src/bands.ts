@@ -26,8 +26,11 @@ export class Bands {
     return this.between(this.polynomial(derivative), minus);
   }
 
-  /** M = α/c + (1 − α)·q·μ·(1/c)·μ·q. */
-  mass({ average, lumped }: Stencil, slowness: Speeds): Band {
+  /**
+   * M = α/c + (1 − α)·q·μ·(1/c)·μ·q. As a function of the second difference it commutes with K. The
+   * paper's takes a layer's stretch at the half nodes instead, which reflects less on a coarse grid.
+   */
+  mass({ average, lumped }: Stencil, slowness: Speeds, printed: boolean): Band {
     const own = this.diagonal((node) => slowness(node).times(lumped));
     if (lumped === 1) return own;
     const share: Speeds = (offset) => slowness(offset).times((1 - lumped) / 4);
@@ -37,10 +40,23 @@ export class Bands {
         .plus(share(node + 0.5))
         .times(2),
     );
-    return this.sum(
-      own,
-      this.between(this.polynomial(average), this.sum(this.difference(share), mean)),
-    );
+    let averaged = this.sum(this.difference(share), mean);
+    if (printed) averaged = this.sum(averaged, this.halfNodeExcess(share));
+    return this.sum(own, this.between(this.polynomial(average), averaged));
+  }
+
+  /** Σ w·s·(y + its neighbour) over the two half nodes, less what the second difference makes of it. */
+  private halfNodeExcess(weight: Speeds): Band {
+    return this.band(1, (row, column) => {
+      const { layer, stretch } = this.rows(0, row);
+      const sides = row === column ? ([-1, 1] as const) : ([column < row ? -1 : 1] as const);
+      const parts = sides.map((side) => {
+        const [half, link] = [layer(side), this.k.complex(1).over(layer(side))];
+        const part = row === column ? half.plus(link).minus(layer(0).times(2)) : half.minus(link);
+        return part.times(weight(row + side / 2));
+      });
+      return parts.reduce((sum, part) => sum.plus(part)).over(stretch);
+    });
   }
 
   private band(half: number, entry: Band['entry']): Band {

@@ -1,10 +1,10 @@
 import {
+  continuedFraction,
   fourWay,
   InputError,
   requireNearlySquare,
   shown,
   twoWay,
-  type Fraction,
   type SplitEquation,
 } from 'paraxial/plugin';
 
@@ -13,14 +13,6 @@ export interface Family {
   readonly splitting: 'two-way' | 'four-way';
   /** The free coefficient of the four-way 45° family, and that of the 60° one. */
   readonly coefficients: { readonly b1: number; readonly a1: number };
-}
-
-/** Padé's fractions of the square root: one reaches 47.6°, and two 65.4°. */
-function pade(count: number): Fraction[] {
-  return Array.from({ length: count }, (_, index) => {
-    const angle = ((index + 1) * Math.PI) / (2 * count + 1);
-    return { alpha: (2 * Math.sin(angle) ** 2) / (2 * count + 1), beta: Math.cos(angle) ** 2 };
-  });
 }
 
 /**
@@ -47,7 +39,7 @@ function sixtyDegrees(a1: number): SplitEquation {
 /** `aspect` is the cell's dy/dx, or nothing in 2-D. */
 export function equationOf(family: Family, aspect: number | undefined): SplitEquation {
   const { angle, splitting, coefficients } = family;
-  const fractions = pade(angle === 45 ? 1 : 2);
+  const fractions = continuedFraction(angle === 45 ? 2 : 4);
   if (aspect === undefined || splitting === 'two-way') return twoWay(fractions, aspect);
   return angle === 45
     ? fourWay(fractions[0], aspect, coefficients.b1)

@@ -125,11 +125,11 @@ Bécache, Collino and Joly (1998), Higher-order numerical schemes and operator s
     pointsPerWavelength: stencils[chosen.lateral].order === 2 ? 6 : 3,
     rowsAtOnce: tridiagonalSystems,
   }),
+  check: (chosen, { survey }) => requireFitting(chosen, aspectOf(survey.grid)),
   needs: ['field', 'slab', 'survey'],
   create(chosen, { field, slab, survey }) {
     const { depthOrder, form } = chosen;
     const [aspect, stencil] = [aspectOf(survey.grid), stencils[chosen.lateral]];
-    requireFitting(chosen, aspect);
     const equation = equationOf(chosen, aspect);
     // With three diagonals the mass is 1 + γ·D, which a faster kernel takes.
     const diffract =

@@ -1,0 +1,12 @@
+// For optimizers, and for imagers that judge a scheme.
+export { optimizerFrom } from '@paraxial/core';
+export type { Criterion, Iterate } from '@paraxial/core';
+export {
+  accurateAngle,
+  dipError,
+  gaussLegendre,
+  phaseError,
+  realLeastSquares,
+  seededRandom,
+} from '@paraxial/numerics';
+export type { ErrorScale } from '@paraxial/numerics';

@@ -1,0 +1,140 @@
+import {
+  axisThrough,
+  coordinate,
+  gridTable,
+  shown,
+  type Plugin,
+  type PropagatorTraits,
+  type Table,
+  type TableDescription,
+} from '@paraxial/core';
+import { accurateAngle, dipError, phaseError, type ErrorScale } from '@paraxial/numerics';
+import type { Stage } from '../job/stages.ts';
+import { measureCosine, pairForMeasuring } from './measure.ts';
+
+/** The plane wave that the curves are about, where they do not vary it themselves. */
+export interface DispersionSettings {
+  /** The reference speed over the local one. */
+  readonly contrast: number;
+  /** From the vertical, in degrees. */
+  readonly angle: number;
+  /** dy/dx, and dz/dx. */
+  readonly aspect: number;
+  readonly stepRatio: number;
+  readonly scale: ErrorScale;
+}
+
+interface Subject {
+  readonly stage: Stage<'propagator'>;
+  readonly traits: PropagatorTraits;
+}
+
+interface Curve extends Omit<TableDescription, 'columns'> {
+  readonly unit: string;
+  /** NaN where the scheme does not apply. */
+  at(scheme: Subject, node: number): number | Promise<number>;
+}
+
+const counted = (count: number, node: (index: number) => number): number[] =>
+  Array.from({ length: count }, (_, index) => node(index));
+
+/** In degrees. Anything less is the rounding of the measurement. */
+const leastDipError = 1e-7;
+
+function curvesFor(
+  settings: DispersionSettings,
+  boundaries: readonly Plugin<'boundary'>[],
+): Curve[] {
+  const { angle, aspect, scale } = settings;
+  const varies = ({ physics }: PropagatorTraits): boolean => physics.includes('lateral-variation');
+  const contrastFor = (traits: PropagatorTraits): number =>
+    varies(traits) ? settings.contrast : 1;
+  const atContrast = `contrast ${shown(settings.contrast, 3)}`;
+  return [
+    {
+      name: 'angle',
+      title: `Error in kz as a share of ${scale}, at ${atContrast}`,
+      axes: [
+        axisThrough(
+          'angle',
+          'deg',
+          counted(90, (degrees) => degrees),
+        ),
+      ],
+      unit: 'percent',
+      chart: { low: -5, high: 5 },
+      at: ({ traits }, degrees) =>
+        100 * phaseError(traits, degrees, { contrast: contrastFor(traits) }, scale),
+    },
+    {
+      name: 'contrast',
+      title: 'Angle at which that error passes 1%',
+      axes: [axisThrough('contrast', '', [1 / 3, ...counted(67, (at) => (34 + at) / 100)])],
+      unit: 'deg',
+      chart: { low: 0, high: 92 },
+      at: ({ traits }, contrast) =>
+        contrast === 1 || varies(traits)
+          ? accurateAngle(traits, { contrast }, { tolerance: 0.01, scale, step: 0.1 })
+          : NaN,
+    },
+    {
+      name: 'sampling',
+      title: `Dip error of the grid, at ${shown(angle, 4)}° and ${atContrast}`,
+      axes: [axisThrough('points_per_wavelength', '', [2.5, 3, 4, 5, 6, 8, 10, 15, 20, 30])],
+      unit: 'deg',
+      chart: { logarithmic: true },
+      async at({ stage: { plugin, written }, traits }, lateral) {
+        const pair = pairForMeasuring({ plugin, options: written as object }, boundaries);
+        if (!pair || traits.domain !== 'frequency' || !traits.dimensions.includes(2)) return NaN;
+        const wave = { sine: Math.sin((angle * Math.PI) / 180), contrast: contrastFor(traits) };
+        const sampling = { lateral, march: lateral / settings.stepRatio };
+        const { sampled, continuous } = await measureCosine(pair, traits, wave, sampling);
+        const error = dipError(wave.sine, sampled, continuous);
+        return error < leastDipError ? 0 : error;
+      },
+    },
+    {
+      name: 'azimuth',
+      title: `Error in kz in 3-D, at ${shown(angle, 4)}° and ${atContrast}`,
+      axes: [
+        axisThrough(
+          'azimuth',
+          'deg',
+          counted(37, (at) => 2.5 * at),
+        ),
+      ],
+      unit: 'percent',
+      chart: {},
+      at: ({ traits }, azimuth) =>
+        traits.dimensions.includes(3)
+          ? 100 *
+            phaseError(traits, angle, { contrast: contrastFor(traits), azimuth, aspect }, scale)
+          : NaN,
+    },
+  ];
+}
+
+/**
+ * Four tables, each with a column for each scheme. Three come from the relation that the scheme
+ * declares. The dip error is measured, by running one step of it.
+ */
+export async function dispersionTables(
+  schemes: ReadonlyMap<string, Stage<'propagator'>>,
+  settings: DispersionSettings,
+  boundaries: readonly Plugin<'boundary'>[],
+): Promise<Table[]> {
+  const tables: Table[] = [];
+  for (const { at, unit, ...description } of curvesFor(settings, boundaries)) {
+    const [axis] = description.axes;
+    const columns: Float64Array[] = [];
+    for (const stage of schemes.values()) {
+      const subject = { stage, traits: stage.plugin.traits(stage.options) };
+      const values = new Float64Array(axis.count);
+      for (const node of values.keys()) values[node] = await at(subject, coordinate(axis, node));
+      columns.push(values);
+    }
+    const quantities = [...schemes.keys()].map((name) => ({ name, unit }));
+    tables.push(gridTable({ ...description, columns: quantities }, columns));
+  }
+  return tables;
+}

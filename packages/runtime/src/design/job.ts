@@ -1,0 +1,124 @@
+import {
+  columnValues,
+  gridTable,
+  InputError,
+  type Criterion,
+  type Objective,
+  type PropagatorTraits,
+  type Table,
+  type TableDescription,
+} from '@paraxial/core';
+import { lastValueFrom } from 'rxjs';
+import { RunFailure } from '../failure.ts';
+import type { Job, UnitHooks } from '../job/job.ts';
+import type { DesignStages } from '../job/stages.ts';
+import type { Wiring } from '../job/wiring.ts';
+
+/** What a design found, as `run.json` holds it. */
+export interface DesignRecord {
+  /** How the scheme did at the start, and does now. */
+  readonly start: string;
+  readonly designed: string;
+  readonly coefficients: Readonly<Record<string, number>>;
+  /** Those that ended on a bound. */
+  readonly bounded: readonly string[];
+  readonly evaluations: number;
+}
+
+/** Lowers an imager's criterion by changing a propagator's coefficients. It is one unit of work. */
+export async function createDesignJob(stages: DesignStages, wiring: Wiring): Promise<Job> {
+  const { plugin } = stages.propagator;
+  const options = stages.propagator.options as object;
+  const coefficients = plugin.coefficients!(options);
+  const named = (values: ArrayLike<number>): Record<string, number> =>
+    Object.fromEntries(coefficients.map(({ name }, at) => [name, values[at]]));
+  const traitsWith = (values: ArrayLike<number>): PropagatorTraits =>
+    plugin.traits({ ...options, coefficients: named(values) });
+  const [start, lower, upper] = (['value', 'lower', 'upper'] as const).map((key) =>
+    Float64Array.from(coefficients, (coefficient) => coefficient[key]),
+  );
+
+  const first = traitsWith(start);
+  wiring.offer({ scheme: { name: plugin.name, traits: first } });
+  const criterion = (await wiring.create(stages.imager)) as Criterion;
+  const optimizer = await wiring.create(stages.optimizer);
+  const lacking = stages.optimizer.plugin.wants.find((part) => !(part in criterion.judge(first)));
+  if (lacking) {
+    throw new InputError({
+      problem: `${stages.optimizer.plugin.name} needs the ${lacking} of an objective, and this one has none`,
+      cure: 'Use an optimizer that needs only values, or an objective that is a sum of squares.',
+      option: stages.optimizer.path,
+    });
+  }
+
+  const labels = coefficients.map(({ name }) => name);
+  const result: TableDescription = {
+    name: 'coefficients',
+    title: `Coefficients of ${plugin.name}`,
+    axes: [{ name: 'coefficient', count: labels.length, step: 1, origin: 0, unit: '', labels }],
+    columns: [{ name: 'value', unit: '' }],
+  };
+  let evaluations = 0;
+
+  async function compute(_unit: unknown, { afterStep }: UnitHooks = {}): Promise<Table> {
+    const objective: Objective = {
+      start,
+      lower,
+      upper,
+      async evaluate(values) {
+        evaluations++;
+        await afterStep?.(0);
+        const found = criterion.judge(traitsWith(values));
+        return Number.isNaN(found.value) ? { ...found, value: Infinity } : found;
+      },
+    };
+    const { parameters } = await lastValueFrom(optimizer.minimise(objective));
+    // The search sees fewer waves than the verdict does, and must not end worse for that.
+    const [before, after] = [start, parameters].map(
+      (values) => criterion.verdict(traitsWith(values)).value,
+    );
+    if (!(after <= before)) return gridTable(result, [start]);
+    const designed = { ...options, coefficients: named(parameters) };
+    const refusal = plugin.options.safeParse(designed).error;
+    // The scheme may list the same set in an order of its own.
+    const listed = plugin.coefficients!(designed).map(({ value }) => value);
+    if (!refusal) return gridTable(result, [Float64Array.from(listed)]);
+    throw new RunFailure(
+      `The design ended on coefficients that ${plugin.name} refuses (${refusal.issues[0].message}). ` +
+        'Try a narrower aim, or another optimizer.',
+    );
+  }
+
+  return {
+    units: [{ index: 0, frequencies: [] }],
+    imager: {
+      results: [result, ...criterion.results],
+      merge: 'sum',
+      finish: (found) => [found, ...criterion.compare(first, traitsWith(columnValues(found)))],
+    },
+    compute,
+    outline(refinement) {
+      if (refinement === 1)
+        return { facts: { coefficients: named(start) }, warnings: [], inputBytes: 0, unitBytes: 0 };
+      throw new InputError({
+        place: '--check',
+        problem: 'a design has no grid to make finer',
+        cure: 'Leave out --check, which serves the ocean.',
+      });
+    },
+    conclude([found]) {
+      const values = columnValues(found);
+      return {
+        start: criterion.verdict(first).text,
+        designed: criterion.verdict(traitsWith(values)).text,
+        coefficients: named(values),
+        bounded: labels.filter((_, at) =>
+          [lower[at], upper[at]].some(
+            (bound) => Math.abs(values[at] - bound) < 1e-5 * Math.abs(start[at] - bound),
+          ),
+        ),
+        evaluations,
+      };
+    },
+  };
+}

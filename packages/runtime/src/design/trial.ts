@@ -1,0 +1,151 @@
+import {
+  definePlugin,
+  gridTable,
+  nodeCount,
+  z,
+  type Axis,
+  type ComplexNumber,
+  type Plugin,
+  type PropagatorTraits,
+  type StageKind,
+} from '@paraxial/core';
+import { griddedMedium, summariseSpeeds } from '@paraxial/numerics';
+import { hostsFor, noFindings } from '../job/hosts.ts';
+import type { Stage } from '../job/stages.ts';
+import { Wiring } from '../job/wiring.ts';
+import { createGridJob } from '../march/job.ts';
+import type { March } from '../march/march.ts';
+
+/** A plugin under test, with its options as a pipeline would give them. */
+export interface Subject<Kind extends StageKind> {
+  readonly plugin: Plugin<Kind>;
+  readonly options?: object;
+}
+
+export interface Pair {
+  readonly propagator: Subject<'propagator'>;
+  readonly boundary: Subject<'boundary'>;
+}
+
+export function stageOf<Kind extends StageKind>({
+  plugin,
+  options = {},
+}: Subject<Kind>): Stage<Kind> {
+  const { kind, options: schema } = plugin as Plugin;
+  return { plugin, written: options, options: schema.parse(options), path: [kind], folder: '.' };
+}
+
+export function traitsOf(propagator: Subject<'propagator'>): PropagatorTraits {
+  return propagator.plugin.traits(stageOf(propagator).options);
+}
+
+export interface Setting {
+  readonly x: { readonly count: number; readonly step: number };
+  /** Only in 3-D. Positions then count through the plane, x fastest. */
+  readonly y?: { readonly count: number; readonly step: number };
+  readonly z: { readonly count: number; readonly step: number };
+  /** In m/s. */
+  speed(level: number, position: number): number;
+  readonly frequencies: readonly number[];
+  readonly components?: number;
+  /** The frequencies of a unit that takes one step before the trial's own begins. */
+  readonly earlier?: readonly number[];
+}
+
+/** One value for each lateral node. */
+export type Line = ComplexNumber[];
+
+/** A march whose field a test sets and reads directly. */
+export interface Trial extends March {
+  write(line: Line, frequency?: number, component?: number): void;
+  read(frequency?: number, component?: number): Line;
+  /** Advances from the first level to the last. */
+  marchDown(): void;
+  /** What the scheme's relation calls the contrast of this speed, in the last step's slab. */
+  contrastOf(speed: number): number;
+}
+
+/** Wires a propagator and a boundary to a made-up medium, through the same runtime as a real job. */
+export async function openTrial(pair: Pair, setting: Setting): Promise<Trial> {
+  const march: Axis = { name: 'z', origin: 0, unit: 'm', ...setting.z };
+  const lateral = (['y', 'x'] as const).flatMap((name): Axis[] =>
+    setting[name] ? [{ name, origin: 0, unit: 'm', ...setting[name] }] : [],
+  );
+  const nodes = nodeCount(lateral);
+  const description = {
+    title: 'Trial',
+    axes: [march, ...lateral],
+    columns: [{ name: 'speed', unit: 'm/s' }],
+  };
+  const values = new Float64Array(march.count * nodes);
+  for (let at = 0; at < values.length; at++) {
+    values[at] = setting.speed(Math.floor(at / nodes), at % nodes);
+  }
+  const speeds = gridTable(description, [values]);
+  const unit = { index: 0, frequencies: setting.frequencies };
+  const common = {
+    name: 'trial',
+    summary: 'Part of a trial.',
+    options: z.strictObject({}),
+  };
+
+  const environment = definePlugin({
+    ...common,
+    kind: 'environment',
+    create: () => griddedMedium(speeds, summariseSpeeds(speeds)),
+  });
+  const starter = definePlugin({
+    ...common,
+    kind: 'starter',
+    direction: 'forward',
+    create: () => ({
+      survey: {
+        grid: { march, lateral },
+        domain: 'frequency',
+        components: Array.from({ length: setting.components ?? 1 }, (_, index) => `field ${index}`),
+        speedFactor: 1,
+        timeReversed: false,
+        units: [unit],
+      },
+    }),
+  });
+  const imager = definePlugin({
+    ...common,
+    kind: 'imager',
+    directions: ['forward'],
+    create: () => ({
+      results: [description],
+      merge: 'sum',
+      image(): never {
+        throw new Error('a trial reads the field itself');
+      },
+    }),
+  });
+  const stages = {
+    environment: stageOf<'environment'>({ plugin: environment }),
+    starter: stageOf<'starter'>({ plugin: starter }),
+    imager: stageOf<'imager'>({ plugin: imager }),
+    propagator: stageOf(pair.propagator),
+    boundary: stageOf(pair.boundary),
+    sides: {},
+  };
+  const job = await createGridJob(stages, new Wiring(hostsFor(noFindings())));
+  if (setting.earlier) (await job.open({ index: 0, frequencies: setting.earlier })).advance(0);
+  const opened = await job.open(unit);
+  const { field } = opened;
+  return {
+    ...opened,
+    write: (line, frequency = 0, component = 0) =>
+      line.forEach((value, position) => field.set(frequency, position, value, component)),
+    read: (frequency = 0, component = 0) =>
+      Array.from({ length: nodes }, (_, position) => field.get(frequency, position, component)),
+    marchDown(): void {
+      for (let level = 0; level < march.count - 1; level++) opened.advance(level);
+    },
+    contrastOf(speed) {
+      const { reference } = traitsOf(pair.propagator);
+      const { meanSlowness: mean, greatestSlowness: slowest } = opened.slab;
+      return reference ? 1 / (speed * { mean, slowest }[reference]) : 1;
+    },
+  };
+}

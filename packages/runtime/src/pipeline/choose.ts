@@ -1,0 +1,46 @@
+import { isInputError, type Medium, type Starter } from '@paraxial/core';
+import type { Catalog } from '../catalog.ts';
+import type { Preference } from '../installation.ts';
+import { Pairing } from '../job/pairing.ts';
+import { isGuided, type StageSet } from '../job/stages.ts';
+import { Wiring, type HostFactory } from '../job/wiring.ts';
+
+export interface Chooser {
+  readonly preferences: readonly Preference[];
+  /** It keeps what the stages read, so that nothing is read again for the run. */
+  readonly hostFor: HostFactory;
+}
+
+/**
+ * For a pipeline that names no propagator: the first of the preferred ones that its other stages
+ * allow. `stagesWith` resolves the pipeline as if it named one. Where none fits, the last stands,
+ * and is refused in the usual way.
+ */
+export async function choosePropagator(
+  { environment, starter }: Pick<StageSet, 'environment' | 'starter'>,
+  stagesWith: (propagator: object) => Promise<StageSet>,
+  { preferences, hostFor }: Chooser,
+  catalog: Catalog,
+): Promise<{ stages: StageSet; reason: string } | undefined> {
+  if (isGuided(environment.plugin) || preferences.length === 0) return undefined;
+  const pairingOf = (stages: StageSet): Pairing => new Pairing(stages, catalog);
+  let stages = await stagesWith(preferences.at(-1)!.propagator);
+  await pairingOf(stages).checkKindOfJob();
+
+  const wiring = new Wiring(hostFor);
+  const medium = (await wiring.create(environment)) as Medium;
+  wiring.offer({ medium });
+  const { lateral } = ((await wiring.create(starter)) as Starter).survey.grid;
+  for (const { propagator, dimensions, reason } of preferences) {
+    if (dimensions !== undefined && dimensions !== lateral.length + 1) continue;
+    stages = await stagesWith(propagator);
+    try {
+      await pairingOf(stages).checkDeclarations();
+      await pairingOf(stages).checkPhysics(medium.physics);
+      return { stages, reason };
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+    }
+  }
+  return { stages, reason: '' };
+}
