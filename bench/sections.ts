@@ -13,7 +13,7 @@ export interface Section {
   readonly nodes: number;
 }
 
-interface Source {
+export interface Source {
   readonly name: string;
   readonly speeds: Float32Array;
   /** Little-endian SU. */

@@ -36,7 +36,7 @@ it.each(['README.md', 'docs/pipelines.md'])(
   },
 );
 
-it.each(['docs/ocean.md', 'docs/ocean-outputs.md'])(
+it.each(['docs/ocean.md', 'docs/ocean-outputs.md', 'docs/design.md'])(
   'the first pipeline in %s runs with no warning',
   async (page) => {
     const cwd = newFolder();

@@ -32,10 +32,16 @@ const schemes = {
   OCF4: ['chebyshev-fourier', { order: 4 }],
   'OCF4 linear': ['chebyshev-fourier', { order: 4, form: 'linear' }],
   PSPI: ['pspi'],
+  FFD: ['fourier-fd', { coefficients: 'plain' }],
+  GOFFD: ['fourier-fd'],
 };
 
 const catalog = new Catalog(builtIns);
 const boundary = { plugin: await catalog.find('boundary', 'periodic') };
+const faintSponge = {
+  plugin: await catalog.find('boundary', 'sponge'),
+  options: { cells: 1, attenuation: 1e-9 },
+};
 const plugins = await catalog.all('propagator');
 
 function subject(scheme, more) {
@@ -63,6 +69,7 @@ describe('the dispersion relation', () => {
   it.each([
     ['SSF', [9.9, 10.4, 11.4, 12.7, 14.5, 17.5, 23.8]],
     ['GSP2', [12.4, 13.9, 17.2, 22.1, 29.7, 41.3, 57.8]],
+    ['FFD', [47.4, 48.0, 49.2, 50.5, 52.0, 53.8, 56.6]],
     ['OCF2', [59.5, 54.9, 55.9, 60.4, 62.7, 62.7, 61.6]],
     ['OCF2 refit', [63.0, 60.6, 61.4, 62.9, 63.3, 62.3, 60.7]],
     ['OCF4', [53.2, 65.6, 67.0, 67.0, 66.8, 66.4, 65.0]],
@@ -75,6 +82,7 @@ describe('the dispersion relation', () => {
     ['OCF2', 54.1],
     ['OCF2 refit', 60],
     ['OCF4', 64],
+    ['GOFFD', 66],
   ])('of %s reaches %f° at every p from 0.34', (scheme, least) => {
     const angles = hundredths(34).map((p) => onePercentAngle(scheme, p));
     expect(Math.min(...angles)).toBeGreaterThanOrEqual(least);
@@ -138,7 +146,10 @@ const swell = wall(0).map((_, node) => 3000 - 1500 * Math.cos((2 * Math.PI * nod
 
 function open(propagator, speeds, frequencies, steps) {
   const [x, z] = [count, steps + 1].map((nodes) => ({ count: nodes, step: 10 }));
-  return openTrial({ propagator, boundary }, { x, z, speed: (_, at) => speeds[at], frequencies });
+  // An implicit correction cannot wrap round, and the beams stay clear of the sides.
+  const wraps = traitsOf(propagator).boundaryForms.includes('periodic');
+  const pair = { propagator, boundary: wraps ? boundary : faintSponge };
+  return openTrial(pair, { x, z, speed: (_, at) => speeds[at], frequencies });
 }
 
 async function march(propagator, speeds, line, { frequency = 30, steps = 30 } = {}) {
@@ -219,6 +230,7 @@ describe('a beam of 30 Hz, after 300 m', () => {
     ['SSF about the slowest', [1.2, 0.85, 0.84, 0.26]],
     ['OCF2', [0.037, 0.66, 0.18, 0.41]],
     ['OCF2 linear', [0.037, 0.026, 0.079, 0.35]],
+    ['FFD', [0.038, 0.027, 0.038, 0.32]],
   ])('has the known errors with %s', async (scheme, known) => {
     const errors = await errorsOf(scheme);
     expect(errors).toSatisfy(() => known.every((one, at) => Math.abs(errors[at] / one - 1) < 0.25));

@@ -10,6 +10,8 @@ cpSync(join(root, 'pipelines'), folder, { recursive: true });
 
 const examples = readdirSync(folder, { recursive: true })
   .filter((name) => /\.(yaml|in)$/.test(name))
+  // This one is long, and has a test file of its own.
+  .filter((name) => !name.startsWith('chebyshev-impulse'))
   .sort();
 const runs = new Map();
 

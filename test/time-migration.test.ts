@@ -124,31 +124,54 @@ it('flat events stay where they are, and keep their amplitude', async () => {
   ).toBeLessThan(0.001);
 });
 
-it.each([{ use: 'implicit-fd', angle: 80 }, 'pspi'])(
-  'with speeds that change sideways, %j leaves each apex where it is',
-  async (propagator) => {
-    // In v = 2000 + 0.25·x a diffractor at depth z has this two-way time, which is least on its fast side.
-    const speed = (x) => 2000 + 0.25 * x;
-    const arrival = (x, [x0, z]) =>
-      8 * Math.acosh(1 + (0.25 ** 2 * ((x - x0) ** 2 + z ** 2)) / (2 * speed(x) * speed(x0)));
-    // Image rays are circles about x = −8000 m, where the speed would be zero.
-    const apexes = [
-      [700, 0.6],
-      [1700, 0.8],
-    ];
-    const points = apexes.map(([x, t]) => [
-      (x + 8000) / Math.cosh(t / 8) - 8000,
-      (x + 8000) * Math.tanh(t / 8),
-    ]);
-    const trace = (x) => (at) =>
-      points.reduce((sum, point) => sum + diffraction(arrival(x, point))(at), 0);
-    const picks = [0, 600, 1200, 1800, 2400].map((x) => [x, 1, speed(x)]);
-    const image = await migrate(trace, { picks }, { propagator });
-    expect(image.axes[1]).toMatchObject({ count: 241, step: 10 });
-    expect(points[1][0]).toBeLessThan(1700 - 40);
-    for (const [x, t] of apexes) expectFocus(image, x, t);
-  },
-);
+it.each([
+  { use: 'implicit-fd', angle: 80 },
+  { use: 'multiway-fd', angle: 60, lateral: 'modified-6', depthOrder: 2 },
+  'pspi',
+])('with speeds that change sideways, %j leaves each apex where it is', async (propagator) => {
+  // In v = 2000 + 0.25·x a diffractor at depth z has this two-way time, which is least on its fast side.
+  const speed = (x) => 2000 + 0.25 * x;
+  const arrival = (x, [x0, z]) =>
+    8 * Math.acosh(1 + (0.25 ** 2 * ((x - x0) ** 2 + z ** 2)) / (2 * speed(x) * speed(x0)));
+  // Image rays are circles about x = −8000 m, where the speed would be zero.
+  const apexes = [
+    [700, 0.6],
+    [1700, 0.8],
+  ];
+  const points = apexes.map(([x, t]) => [
+    (x + 8000) / Math.cosh(t / 8) - 8000,
+    (x + 8000) * Math.tanh(t / 8),
+  ]);
+  const trace = (x) => (at) =>
+    points.reduce((sum, point) => sum + diffraction(arrival(x, point))(at), 0);
+  const picks = [0, 600, 1200, 1800, 2400].map((x) => [x, 1, speed(x)]);
+  const image = await migrate(trace, { picks }, { propagator });
+  expect(image.axes[1]).toMatchObject({ count: 241, step: 10 });
+  expect(points[1][0]).toBeLessThan(1700 - 40);
+  for (const [x, t] of apexes) expectFocus(image, x, t);
+});
+
+describe('picks that cover only the middle of the line', () => {
+  const trace = (x) => diffraction(Math.hypot(0.5, (x - 1900) / 1250));
+  const picks = (shift) => [
+    [600 + shift, 1, 2000],
+    [1200 + shift, 1, 2500],
+  ];
+  const propagator = { use: 'implicit-fd', angle: 80 };
+
+  it.each([{}, { spacing: 10 }])('hold beyond it, with traces placed by %j', async (placing) => {
+    const starter = { use: 'zero-offset-section', file: 'stack.su', band: [0, 50], ...placing };
+    const image = await migrate(trace, { picks: picks(0) }, { propagator, starter });
+    expect(image.axes[1]).toMatchObject({ count: 241, step: 10, origin: 0 });
+    expectFocus(image, 1900, 0.5);
+  });
+
+  it('are refused where they miss the line altogether', async () => {
+    await expect(migrate(trace, { picks: picks(5000) }, { propagator })).rejects.toThrow(
+      /outside the model/,
+    );
+  });
+});
 
 it('a diffraction in a cube collapses to its apex', async () => {
   const folder = newFolder();

@@ -37,9 +37,10 @@ function radiusAlong(image, ...degrees) {
 async function radiusErrors(...flags) {
   const folder = newFolder();
   const example = join(root, 'pipelines/chebyshev-impulse/pipeline.yaml');
-  const { status, stderr } = await paraxial(['run', example, '--out', folder, ...flags]);
+  const { status, stdout, stderr } = await paraxial(['run', example, '--out', folder, ...flags]);
   expect(stderr).not.toMatch(/warning|error/);
   expect(status).toBe(0);
+  expect(stdout).toMatch(/\.png$/m);
   const image = readNpy(join(folder, 'image.npy'));
   expect(image.shape).toEqual([128, 256, 256]);
   return steps(12, 5).map((dip) =>

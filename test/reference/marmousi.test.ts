@@ -37,6 +37,14 @@ it.each([
   ['with the 65° equation', ['--set', 'propagator.angle=65'], 0.915],
   ['with split-step Fourier', ['--set', 'propagator=split-step-fourier'], 0.895],
   ['with split-step Padé', ['--set', 'propagator=split-step-pade'], 0.92],
+  ['with Fourier finite differences', ['--set', 'propagator=fourier-fd'], 0.935],
+  ['with the Chebyshev step', ['--set', 'propagator=chebyshev-fourier'], 0.92],
+  ['with its linear form', ['--set', 'propagator={ use: chebyshev-fourier, form: linear }'], 0.93],
+  ['with the generalized screen', ['--set', 'propagator=generalized-screen'], 0.905],
+  ['with multiway-fd', ['--set', 'propagator=multiway-fd'], 0.91],
+  ['with PSPI', ['--set', 'propagator=pspi'], 0.94],
+  ["better than Seismic Unix's best", ['--set', 'propagator={ use: pspi, blend: 5 }'], 0.9465],
+  ['with the scheme left to the program', ['--set', 'propagator=null'], 0.94],
   ['with the band left to the program', ['--set', 'starter.band=null'], 0.93],
 ])('images Marmousi %s', async (_, flags, least) => {
   const { shape, values } = await migrate(...flags);

@@ -1,12 +1,7 @@
 import type { Field } from '@paraxial/core';
-import {
-  complexVectors,
-  realScalars,
-  realVectors,
-  type Address,
-  type Complex,
-} from '@paraxial/simd';
+import { complexVectors, realVectors, type Address, type Complex } from '@paraxial/simd';
 import { LateralFourier } from './fourier/lateral.ts';
+import { twinsOf } from './fourier/twins.ts';
 
 /** 1 for a step, −1 for its adjoint: the sign of every phase. */
 export type PhaseSign = 1 | -1;
@@ -26,15 +21,8 @@ export class PhaseShift {
 
   constructor(field: Field, fourier: LateralFourier) {
     const { workspace, marchStep, stepTime } = field;
-    // kx and −kx share a factor, so each is worked out once and applied in two places.
-    const harmonics = Array.from({ length: Math.floor(fourier.lineLength / 2) + 1 }, (_, at) => at);
-    const placeOf = (harmonic: number): number => fourier.alongX.placeOf(harmonic);
-    const places = workspace.indexTable(harmonics.flatMap((at) => [placeOf(at), placeOf(-at)]));
-    const xSquares = workspace.table(
-      realScalars,
-      harmonics.map((harmonic) => fourier.xSquares.numbers[placeOf(harmonic)]),
-    );
-    const factors = workspace.allocate(complexVectors, harmonics.length);
+    const { count, xSquares, places } = twinsOf(field, fourier);
+    const factors = workspace.allocate(complexVectors, count);
 
     // Short loops, since the processor can then overlap the long polynomials of several turns.
     const findFactors = workspace.kernel(
@@ -43,7 +31,7 @@ export class PhaseShift {
         const remaining = omega.load().times(slowness).squared().minus(ySquare);
         const [halfTurns, loss] = [dz.times(sign).over(Math.PI), dz.negated()];
         const [xSquare, factor] = [k.cursor(xSquares), k.cursor(factors)];
-        k.repeat(harmonics.length, [xSquare, factor], () => {
+        k.repeat(count, [xSquare, factor], () => {
           const verticalSquared = remaining.minus(xSquare.load());
           const vertical = verticalSquared.absolute().squareRoot();
           // Most vectors are all travelling or all evanescent, and need only one of the two.
@@ -70,9 +58,8 @@ export class PhaseShift {
 
     this.apply = workspace.kernel([complexVectors, complexVectors], (k, from, to) => {
       const [factor, place] = [k.cursor(factors), k.cursor(places)];
-      k.repeat(harmonics.length, [factor], () => {
+      k.repeat(count, [factor], () => {
         const scaled = factor.load().times(1 / field.rowLength);
-        // Both load before either stores, since 0 and the Nyquist harmonic are their own twins.
         const twins = [place.load(0), place.load(1)];
         const shifted = twins.map((twin) => from.fork(twin).load().times(scaled));
         twins.forEach((twin, index) => to.fork(twin).store(shifted[index]));

@@ -70,6 +70,17 @@ function drawChart(pen: Pen, box: Box, table: Table): void {
   });
 }
 
+/** Where each entry of the legend begins. They run on like words, at about 8 pixels a letter. */
+function keyPlaces(names: readonly string[], room: number): Point[] {
+  let [x, row] = [0, 1];
+  return names.map((name) => {
+    const width = 55 + Math.min(panel.width, 8 * name.length);
+    if (x > 0 && x + width > room) [x, row] = [0, row + 1];
+    x += width;
+    return [margin.left + x - width, legendRow * row + 4.5];
+  });
+}
+
 /** Charts two abreast, under one legend. All have the same columns. */
 export function drawCharts(tables: readonly Table[], font: Font): Canvas {
   const names = describeTable(tables[0]).columns.map(({ name }) => name);
@@ -78,23 +89,18 @@ export function drawCharts(tables: readonly Table[], font: Font): Canvas {
     width: margin.left + panel.width + 20,
     height: margin.top + panel.height + margin.bottom,
   };
-  const legend = legendRow * Math.ceil(names.length / abreast) + 10;
+  const keys = keyPlaces(names, abreast * cell.width - margin.left);
+  const legend = Math.ceil(keys.at(-1)![1]) + 5;
   const size = {
     width: abreast * cell.width + 20,
     height: legend + Math.ceil(tables.length / abreast) * cell.height,
   };
   const pen = new Pen(blankCanvas(size, curvePalette()), font);
-  const placeOf = (index: number): Pick<Box, 'left' | 'top'> => ({
-    left: margin.left + (index % abreast) * cell.width,
-    top: Math.floor(index / abreast),
-  });
-  names.forEach((name, curve) => {
-    const { left, top } = placeOf(curve);
-    drawKey(pen, [left, legendRow * (top + 1) + 0.5], name, curveColours[curve], panel.width);
-  });
+  names.forEach((name, curve) => drawKey(pen, keys[curve], name, curveColours[curve], panel.width));
   tables.forEach((table, index) => {
-    const { left, top } = placeOf(index);
-    drawChart(pen, { ...panel, left, top: legend + margin.top + top * cell.height }, table);
+    const left = margin.left + (index % abreast) * cell.width;
+    const top = legend + margin.top + Math.floor(index / abreast) * cell.height;
+    drawChart(pen, { ...panel, left, top }, table);
   });
   return pen.canvas;
 }

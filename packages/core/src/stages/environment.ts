@@ -17,6 +17,8 @@ export interface Medium {
    * is placed by its order instead may be mirrored, and this lets the starter say so.
    */
   readonly storedOrder?: 'rising' | 'falling';
+  /** Whether its edge values are meant to hold beyond it. Data then keeps its own extent. */
+  readonly unbounded?: boolean;
   /** What is present. A propagator that does not honour all of it is refused. */
   readonly physics: readonly Physics[];
   /** True speeds, in m/s. */

@@ -7,4 +7,4 @@ export {
   weightsAt,
   type Screen,
 } from './screen.ts';
-export { twinsOf } from './twins.ts';
+export { twinsOf } from '../fourier/twins.ts';

@@ -12,7 +12,7 @@ import { LateralFourier } from '../fourier/lateral.ts';
 import { PhaseShift } from '../phase-shift.ts';
 import { thinLens } from '../thin-lens.ts';
 import { contrastTables, type Screen } from './screen.ts';
-import { twinsOf } from './twins.ts';
+import { twinsOf } from '../fourier/twins.ts';
 
 /** Wavenumbers with less energy than this share of the field's peak squared go uncorrected. */
 const weakestEnergy = 1e-6;

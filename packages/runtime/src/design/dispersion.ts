@@ -104,7 +104,7 @@ function curvesFor(
         ),
       ],
       unit: 'percent',
-      chart: {},
+      chart: { low: -5, high: 5 },
       at: ({ traits }, azimuth) =>
         traits.dimensions.includes(3)
           ? 100 *

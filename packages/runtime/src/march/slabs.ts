@@ -1,6 +1,7 @@
 import {
   columnValues,
   nodeCount,
+  sameNodes,
   type Field,
   type Medium,
   type PaddedAxis,
@@ -50,11 +51,13 @@ export class SlabReader implements Slab {
   readonly slowness: Block<Real>;
   private mean: number | undefined;
   private range: [least: number, greatest: number] | undefined;
-  /** Speeds above and below the step, and the slowness between, on the medium's own nodes. */
-  private readonly native: Record<'above' | 'below' | 'between', Samples>;
+  /** Speeds at an even level and at an odd one, so that a march copies each level once. */
+  private readonly ends: { level: number; speeds: Samples }[];
+  /** The slowness between them, on the medium's own nodes. */
+  private readonly between: Samples;
   private readonly average: () => void;
   private readonly findRange: () => [number, number];
-  private readonly resample: Resampler;
+  private readonly resample?: Resampler;
   private readonly interior: Block<Real>;
   private held: { first: number; speeds: Samples } | undefined;
 
@@ -67,13 +70,14 @@ export class SlabReader implements Slab {
     const axes = field.axes.map(({ interior }) => interior);
     this.slowness = workspace.allocate(realScalars, field.rowLength);
     this.interior = workspace.allocate(realScalars, nodeCount(axes));
-    this.resample = resampler(medium.grid.lateral, axes, 'linear');
 
-    const blocks = [0, 1, 2].map(() =>
-      workspace.allocate(realScalars, nodeCount(medium.grid.lateral)),
-    );
-    const [above, below, between] = blocks.map(({ numbers }) => numbers);
-    this.native = { above, below, between };
+    const own = medium.grid.lateral;
+    const native = (): Block<Real> => workspace.allocate(realScalars, nodeCount(own));
+    const same = own.length === axes.length && own.every((axis, at) => sameNodes(axis, axes[at]));
+    const blocks = [native(), native(), same ? this.interior : native()];
+    if (!same) this.resample = resampler(own, axes, 'linear');
+    this.ends = blocks.slice(0, 2).map(({ numbers }) => ({ level: -1, speeds: numbers }));
+    this.between = blocks[2].numbers;
     this.average = workspace.kernel([], (k) => {
       const [upper, lower, result] = blocks.map((block) => k.cursor(block.as(realVectors)));
       const half = k.real(0.5 / survey.speedFactor);
@@ -105,12 +109,15 @@ export class SlabReader implements Slab {
       const count = Math.min(stepsPerRead + 1, this.medium.grid.march.count - first);
       this.held = { first, speeds: columnValues(this.medium.slab(first, count), 'speed') };
     }
-    const { above, below, between } = this.native;
-    const [width, start] = [above.length, (level - first) * above.length];
-    above.set(this.held.speeds.subarray(start, start + width));
-    below.set(this.held.speeds.subarray(start + width, start + 2 * width));
+    const width = this.between.length;
+    for (let at = level; at <= level + 1; at++) {
+      const end = this.ends[at % 2];
+      if (end.level === at) continue;
+      end.level = at;
+      end.speeds.set(this.held.speeds.subarray((at - first) * width, (at - first + 1) * width));
+    }
     this.average();
-    this.resample(between, this.interior.numbers);
+    this.resample?.(this.between, this.interior.numbers);
     spread(this.interior.numbers, this.slowness.numbers, this.field.axes);
     this.mean = this.range = undefined;
   }

@@ -30,13 +30,14 @@ export async function choosePropagator(
   const wiring = new Wiring(hostFor);
   const medium = (await wiring.create(environment)) as Medium;
   wiring.offer({ medium });
-  const { lateral } = ((await wiring.create(starter)) as Starter).survey.grid;
+  const { survey } = (await wiring.create(starter)) as Starter;
   for (const { propagator, dimensions, reason } of preferences) {
-    if (dimensions !== undefined && dimensions !== lateral.length + 1) continue;
+    if (dimensions !== undefined && dimensions !== survey.grid.lateral.length + 1) continue;
     stages = await stagesWith(propagator);
     try {
       await pairingOf(stages).checkDeclarations();
       await pairingOf(stages).checkPhysics(medium.physics);
+      wiring.check(stages.propagator, { medium, survey });
       return { stages, reason };
     } catch (error) {
       if (!isInputError(error)) throw error;

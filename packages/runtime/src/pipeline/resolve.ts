@@ -107,11 +107,11 @@ export class Resolver {
     if (!chosen) return { stages: await stagesWith(propagator) };
     const { plugin, written } = chosen.stages.propagator;
     const options = Object.entries(written as object).map(
-      ([key, value]) => ` with ${key} ${value}`,
+      ([key, value], at) => ` ${at === 0 ? 'with' : 'and'} ${key} ${value}`,
     );
     return {
       stages: chosen.stages,
-      choice: `${plugin.name}${options.join(',')}, since ${chosen.reason}`,
+      choice: `${plugin.name}${options.join('')}, since ${chosen.reason}`,
     };
   }
 

@@ -35,6 +35,7 @@ export default definePlugin({
     const medium = griddedMedium(speeds, summary);
     return {
       ...medium,
+      unbounded: chosen.axes.length === 1,
       physics: [...medium.physics, 'time-axis'],
       crossingTime: lastCoordinate(medium.grid.march) / 2,
     };

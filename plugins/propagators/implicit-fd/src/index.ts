@@ -35,8 +35,8 @@ The wide angles need a fine grid: kx² is within 1% from 5 points per wavelength
 at the steepest angles from 18. Evanescent waves travel instead of decaying, which shows as steep
 noise around sharp features; \`dipFilter\` removes it, and weakens steep events as it does so.
 
-In 3-D the equation is split along x and y. On the diagonals it is then good to about 36° whatever its
-nominal angle; \`multiway-fd\` and the Fourier schemes do better there.
+In 3-D the equation is split along x and y. On the diagonals it is then good to about 36° at best, whatever its
+nominal angle, and images oblique dips poorly. Use \`multiway-fd\` or \`pspi\` there.
 
 Lee and Suh (1985), Finite-difference migration by optimized one-way equations, U.S. Geological
 Survey Open-File Report 85-289.`,

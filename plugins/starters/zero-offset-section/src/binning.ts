@@ -102,7 +102,7 @@ export function binTraces(
   const covers = spanned.map((axis) =>
     coverModel(
       axis,
-      medium.grid.lateral.find(({ name }) => name === axis.name),
+      medium.grid.lateral.find(({ name }) => name === axis.name && !medium.unbounded),
     ),
   );
   const axes = covers.map(({ axis }) => axis);

@@ -128,6 +128,7 @@ function refuseOutside({ geometry, positions }: Placement, file: string, medium:
     const isOutside = (position: number): boolean => position < low || position > high;
     if (model.count === 1 || !along.some(isOutside)) continue;
     const { least, greatest } = extremes(along);
+    if (medium.unbounded && least <= high && greatest >= low) continue;
     const ownAxes =
       axes.length > 1
         ? " If the model's axes are those of the survey, starter.origin: { x, y } gives the position of its corner."
@@ -159,13 +160,20 @@ export function placeTraces(
   const { host, medium } = services;
   const within = medium.grid.lateral;
   const frame = origin === undefined ? medium.mapFrame : undefined;
-  const placing = { file, stage: 'starter', spacing, origin, within, frame };
+  const placing = {
+    file,
+    stage: 'starter',
+    spacing,
+    origin,
+    within: medium.unbounded ? [] : within,
+    frame,
+  };
   const geometry = locateTraces(headers, placing);
   geometry.warnings.forEach((warning) => host.warn(warning));
   const { axes, placedBy } = geometry;
   matchDimensions(geometry, file, services);
   refuseRepeats(geometry, placing, 'node');
-  if (placedBy === 'spacing') doubtSpacing(geometry, options, services);
+  if (placedBy === 'spacing' && !medium.unbounded) doubtSpacing(geometry, options, services);
   if (placedBy === 'coordinates' && axes.length === 1) checkProjection(geometry, options, services);
 
   const isTied = origin === undefined && nodeCount(within) > 1;

@@ -1,6 +1,6 @@
 import type { Field } from '@paraxial/core';
 import { realScalars, type Block, type Index, type Real } from '@paraxial/simd';
-import type { LateralFourier } from '../fourier/lateral.ts';
+import type { LateralFourier } from './lateral.ts';
 
 /**
  * A line of the spectrum as pairs of kx and −kx, by rising kx², so that what depends on kx² alone is
