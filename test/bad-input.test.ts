@@ -132,7 +132,7 @@ const faults = [
   [
     'a scheme that would drop the physics',
     set('propagator=phase-shift'),
-    /varies sideways.*split-step-fourier, implicit-fd or split-step-pade/,
+    /varies sideways.*split-step-fourier, implicit-fd, split-step-pade, pspi, /,
   ],
   [
     'a boundary that the scheme cannot take',

@@ -291,7 +291,7 @@ it('inspect tells what traces hold', async () => {
 
 it('plugins lists what is installed, and describes one', async () => {
   const all = await json('plugins');
-  const folders = ['environments', 'starters', 'propagators', 'boundaries', 'imagers'];
+  const folders = readdirSync(join(root, 'plugins'));
   expect(all.map(({ name }) => name).sort()).toEqual(
     folders.flatMap((kind) => readdirSync(join(root, 'plugins', kind))).sort(),
   );

@@ -18,7 +18,10 @@ const variants = propagators.flatMap((propagator) => {
 // Each pairing is tried once, and answers for both of its plugins.
 const trials = new Map();
 function checksOf(variant) {
-  if (!trials.has(variant)) trials.set(variant, conformPropagator(variant, boundaries));
+  // The second precision is built from the same source, so the scheme's usual sides do for it.
+  const { defaultBoundary } = traitsOf(variant);
+  const sides = boundaries.filter(({ name }) => !variant.options || name === defaultBoundary);
+  if (!trials.has(variant)) trials.set(variant, conformPropagator(variant, sides));
   return trials.get(variant);
 }
 

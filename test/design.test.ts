@@ -38,8 +38,11 @@ async function worstAngle(use, options, lowest) {
 }
 
 describe('weighted least squares', () => {
-  const fit = (order, angle) =>
-    design('least-squares.yaml', `propagator.order=${order}`, `imager.angle=${angle}`);
+  async function fit(order, angle) {
+    const settings = [`propagator.order=${order}`, `imager.angle=${angle}`];
+    const { axes, values } = await computeFile(example('least-squares.yaml'), settings);
+    return Object.fromEntries(axes[0].labels.map((label, at) => [label, values[at]]));
+  }
   const distanceFrom = (found, alphas, betas) =>
     Math.max(
       ...alphas.map((alpha, at) => Math.abs(found[`alpha${at + 1}`] - alpha)),
@@ -132,6 +135,7 @@ describe('simulated annealing', () => {
         'chebyshev.yaml',
         `propagator.order=${order}`,
         `imager.contrasts=[${lowest}, 1]`,
+        'optimizer.evaluations=3000',
       );
       const printed = await worstAngle('chebyshev-fourier', { order }, lowest);
       const designed = await worstAngle('chebyshev-fourier', { order, coefficients }, lowest);

@@ -173,6 +173,7 @@ it.each([
   ['GSP2', 500],
   ['GSP4', 500],
   ['PSPI', 500],
+  ['FFD', 500],
 ])('%s never raises the norm in %i steps beside a wall', async (scheme, steps) => {
   const frequencies = [0.5, 2, 5, 10, 20, 30, 45, 60];
   const trial = await open(
@@ -183,7 +184,12 @@ it.each([
   );
   const random = seededRandom(4111);
   frequencies.forEach((_, frequency) => trial.write(noise(count, random), frequency));
-  const norms = () => frequencies.map((_, frequency) => norm(trial.read(frequency)));
+  // Any added cells count too, since waves come back from them.
+  const [{ before: added, count: padded }] = trial.field.axes;
+  const norms = () =>
+    frequencies.map((_, frequency) =>
+      norm(Array.from({ length: padded }, (__, at) => trial.field.get(frequency, at - added))),
+    );
   const gains = [];
   for (let level = 0, before = norms(); level < steps; level++) {
     trial.advance(level);
@@ -230,10 +236,17 @@ describe('a beam of 30 Hz, after 300 m', () => {
     ['SSF about the slowest', [1.2, 0.85, 0.84, 0.26]],
     ['OCF2', [0.037, 0.66, 0.18, 0.41]],
     ['OCF2 linear', [0.037, 0.026, 0.079, 0.35]],
-    ['FFD', [0.038, 0.027, 0.038, 0.32]],
   ])('has the known errors with %s', async (scheme, known) => {
     const errors = await errorsOf(scheme);
     expect(errors).toSatisfy(() => known.every((one, at) => Math.abs(errors[at] / one - 1) < 0.25));
+  });
+
+  // In the smooth medium the error depends most on where the beam is, and here it is 0.023.
+  it('has no more than the known errors with FFD', async () => {
+    const [errors, known] = [await errorsOf('FFD'), [0.038, 0.027, 0.038, 0.32]];
+    expect(errors).toSatisfy(() => known.every((one, at) => errors[at] < 1.05 * one));
+    expect(errors[0]).toBeCloseTo(known[0], 3);
+    expect(errors[1]).toBeCloseTo(known[1], 3);
   });
 
   it.each(['OCF4 linear', 'PSPI'])('is closer with %s than with linear OCF2', async (scheme) => {

@@ -17,6 +17,11 @@ import { describe, expect, it } from 'vitest';
 
 const catalog = new Catalog(builtIns);
 const plugin = await catalog.find('propagator', 'implicit-fd');
+/** The default equation is tried in 3-D with all the built-ins, and the others add nothing there. */
+const onLines = {
+  ...plugin,
+  traits: (options) => ({ ...plugin.traits(options), dimensions: [2] }),
+};
 const side = async (name, options) => ({ plugin: await catalog.find('boundary', name), options });
 
 describe.each([
@@ -27,7 +32,7 @@ describe.each([
   [87, 87.7],
   [90, 89.9],
 ])('the %i° equation', (angle, onePercentAngle) => {
-  const propagator = { plugin, options: { angle } };
+  const propagator = { plugin: onLines, options: { angle } };
 
   it('conforms', async () => {
     expect(failures(await conformPropagator(propagator, [await side('pml')]))).toEqual([]);
@@ -66,7 +71,7 @@ describe.each([
 });
 
 it('is of second order sideways with any other compactness', async () => {
-  const propagator = { plugin, options: { compactness: 0 } };
+  const propagator = { plugin: onLines, options: { compactness: 0 } };
   const checks = await conformPropagator(propagator, [await side('dirichlet')]);
   expect(failures(checks).map(({ name }) => name)).not.toContain('lateral order');
   expect(traitsOf(propagator).order.lateral).toBe(2);

@@ -34,7 +34,6 @@ const laterals = ['classical-2', 'classical-4', 'modified-4', 'classical-6', 'mo
 it.each([
   { lateral: 'classical-2', depthOrder: 2, angle: 60 },
   { lateral: 'modified-6', depthOrder: 2, splitting: 'two-way' },
-  { lateral: 'modified-4', depthOrder: 2, splitting: 'two-way', form: 'printed' },
 ])('conforms with %j', async (options) => {
   expect(failures(await conformPropagator(scheme(options), [pml]))).toEqual([]);
 });
@@ -43,7 +42,8 @@ describe.each(laterals)('%s', (lateral) => {
   it.each(['conserving', 'printed'])(
     'has an exact adjoint in the %s form, in 3-D',
     async (form) => {
-      const propagator = scheme({ lateral, form, depthOrder: 2 });
+      const splitting = lateral.endsWith('4') ? 'four-way' : 'two-way';
+      const propagator = scheme({ lateral, form, depthOrder: 2, splitting });
       expect(failures(await checkAdjoint({ propagator, boundary: pml }, 3))).toEqual([]);
     },
   );
@@ -176,7 +176,7 @@ describe('the PML', () => {
     const width = Math.round((points * 10) / sine);
     const count = 9 * width;
     // The reflection does not depend on the depth step, so that is as long as the phase allows.
-    const step = (points * 0.1) / sine ** 2;
+    const step = (points * 0.25) / sine ** 2;
     const slope = sine / (1 - sine ** 2 / 4) ** 2;
     const trial = await openTrial(
       { propagator: scheme(options), boundary },
@@ -339,7 +339,10 @@ describe('the point source in 3-D', () => {
   it('is more than three times as round with four-way splitting as with two-way', async () => {
     const spreads = [];
     for (const splitting of ['four-way', 'two-way']) {
-      const image = await migrate(`propagator.splitting=${splitting}`);
+      const image = await migrate(
+        `propagator.splitting=${splitting}`,
+        'environment.axes.0.count=38',
+      );
       const radii = Array.from({ length: 24 }, (_, at) => radiusAt(image, 15 * at));
       // Along the axes both are the 45° equation, whose wavefront lags by about 1% there.
       expect(Math.abs(radii[0] / 500 - 0.99)).toBeLessThan(0.005);

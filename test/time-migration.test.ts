@@ -151,11 +151,11 @@ it.each([
   for (const [x, t] of apexes) expectFocus(image, x, t);
 });
 
-describe('picks that cover only the middle of the line', () => {
-  const trace = (x) => diffraction(Math.hypot(0.5, (x - 1900) / 1250));
+describe('picks that cover only a part of the line', () => {
+  const trace = (x) => diffraction(Math.hypot(0.7, (x - 1300) / 1250));
   const picks = (shift) => [
-    [600 + shift, 1, 2000],
-    [1200 + shift, 1, 2500],
+    [200 + shift, 1, 2000],
+    [500 + shift, 1, 2500],
   ];
   const propagator = { use: 'implicit-fd', angle: 80 };
 
@@ -163,7 +163,7 @@ describe('picks that cover only the middle of the line', () => {
     const starter = { use: 'zero-offset-section', file: 'stack.su', band: [0, 50], ...placing };
     const image = await migrate(trace, { picks: picks(0) }, { propagator, starter });
     expect(image.axes[1]).toMatchObject({ count: 241, step: 10, origin: 0 });
-    expectFocus(image, 1900, 0.5);
+    expectFocus(image, 1300, 0.7);
   });
 
   it('are refused where they miss the line altogether', async () => {

@@ -2,6 +2,7 @@ import { builtIns } from '@paraxial/distribution';
 import { Catalog } from '@paraxial/runtime';
 import { describe, expect, it } from 'vitest';
 import {
+  checkAdjoint,
   conformBoundary,
   conformPropagator,
   distance,
@@ -11,6 +12,10 @@ import {
   openTrial,
   seededRandom,
 } from './index.ts';
+import { checkAnalyticField, checkConvergence, checkDispersion } from './accuracy.ts';
+import { checkAzimuths, checkSidesOfPlane } from './planes.ts';
+import { checkIndependence } from './reuse.ts';
+import { checkStability } from './stability.ts';
 import { plainScheme } from './plain-scheme.fixture.ts';
 
 const catalog = new Catalog(builtIns);
@@ -20,12 +25,27 @@ const implicit = {
   options: { angle: 45 },
 };
 const failed = (checks) => failures(checks).map(({ name }) => name);
-const failedBy = async (options) =>
-  failed(await conformPropagator({ plugin: plainScheme, options }, [dirichlet]));
+
+/** All of the kit but the long march of beams to the sides, which none of these faults touches. */
+async function failedBy(options) {
+  const pair = { propagator: { plugin: plainScheme, options }, boundary: dirichlet };
+  const checks = [];
+  for (const check of [
+    checkDispersion,
+    checkAnalyticField,
+    checkConvergence,
+    checkIndependence,
+    checkAdjoint,
+    checkStability,
+  ]) {
+    checks.push(...(await check(pair)));
+  }
+  return failed(checks);
+}
 
 describe('the kit, on a scheme in plain TypeScript', () => {
   it('passes it when it is sound', async () => {
-    expect(await failedBy({})).toEqual([]);
+    expect(failed(await conformPropagator({ plugin: plainScheme }, [dirichlet]))).toEqual([]);
   });
 
   it('fails the wrong sign of time', async () => {
@@ -39,10 +59,7 @@ describe('the kit, on a scheme in plain TypeScript', () => {
   });
 
   it('fails the published form, which is right in a uniform medium and unstable at a contrast', async () => {
-    expect(await failedBy({ form: 'pointwise' })).toEqual([
-      'adjoint with dirichlet',
-      'stability with dirichlet',
-    ]);
+    expect(await failedBy({ form: 'pointwise' })).toEqual(['adjoint', 'stability']);
   });
 
   it('fails an order, an angle, an adjoint or a reuse that is not as declared', async () => {
@@ -52,9 +69,30 @@ describe('the kit, on a scheme in plain TypeScript', () => {
         'accurate angle',
         'lateral order',
         'independence of units',
-        'adjoint with dirichlet',
+        'adjoint',
       ]),
     );
+  });
+});
+
+describe('the kit, in 3-D', () => {
+  it('fails a two-way scheme that declares the 2-D relation at every azimuth', async () => {
+    const traits = (options) => ({
+      ...implicit.plugin.traits(options),
+      dispersion: ({ sine }) => implicit.plugin.traits(options).dispersion({ sine, contrast: 1 }),
+    });
+    const propagator = { ...implicit, plugin: { ...implicit.plugin, traits } };
+    expect(failed(await checkAzimuths({ propagator, boundary: dirichlet }))).toEqual([
+      'plane-wave phase',
+    ]);
+  });
+
+  it('fails a wall that says it absorbs', async () => {
+    const { traits } = await catalog.find('boundary', 'sponge');
+    const boundary = { plugin: { ...dirichlet.plugin, traits } };
+    expect(failed(await checkSidesOfPlane({ propagator: implicit, boundary }))).toEqual([
+      'reflection',
+    ]);
   });
 });
 

@@ -33,8 +33,8 @@ export type Zones = readonly [low: number, high: number];
 /** A stencil that reaches this many nodes further feels the weights that much further in. */
 function zonesOf({ length, damping }: LinePlace, reach: number): Zones {
   let [low, high] = [1, 1];
-  while (low < length && damping(low - 0.5) > 0) low++;
-  while (high < length && damping(length - 0.5 - high) > 0) high++;
+  while (low < length && damping(low - 0.5) !== 0) low++;
+  while (high < length && damping(length - 0.5 - high) !== 0) high++;
   return low + high + 2 * reach < length ? [low + reach, high + reach] : [length, 0];
 }
 

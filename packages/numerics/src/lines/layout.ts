@@ -55,11 +55,11 @@ export function layOutLines(axes: readonly PaddedAxis[], direction: LineDirectio
       start: row * x.count + column,
       length,
       ends: [sideAt(0, -1), sideAt(length - 1, 1)],
-      damping: (place) =>
-        Math.max(
-          across && dampingAt(x, column + across * place),
-          down && dampingAt(y!, row + place),
-        ),
+      damping(place) {
+        const inX = across && dampingAt(x, column + across * place);
+        const inY = down && dampingAt(y!, row + place);
+        return Math.abs(inX) > Math.abs(inY) ? inX : inY;
+      },
     };
   };
   const side = across > 0 ? 0 : x.count - 1;

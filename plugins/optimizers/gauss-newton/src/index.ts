@@ -8,7 +8,7 @@ import {
 } from 'paraxial/plugin';
 
 /** Of a parameter's range. Central differences then err by about its square. */
-const differenceStep = 1e-4;
+const differenceStep = 1e-3;
 
 /** Whole steps in a row that may fail to beat the best point, since they cut across a curved valley. */
 const patience = 12;
