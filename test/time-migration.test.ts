@@ -154,8 +154,8 @@ it.each([
 describe('picks that cover only a part of the line', () => {
   const trace = (x) => diffraction(Math.hypot(0.7, (x - 1300) / 1250));
   const picks = (shift) => [
-    [200 + shift, 1, 2000],
-    [500 + shift, 1, 2500],
+    [20 + shift, 1, 2000],
+    [100 + shift, 1, 2500],
   ];
   const propagator = { use: 'implicit-fd', angle: 80 };
 
