@@ -54,7 +54,7 @@ it.each([
   ],
   [
     { propagator: 'split-step-pade' },
-    /split-step-pade does not work in 3-D\. Use the propagator phase-shift, /,
+    /split-step-pade does not work in 3-D\. Use the propagator split-step-fourier, /,
   ],
   [
     { propagator: { use: 'fourier-fd', referenceSpeed: 2500 } },
@@ -63,4 +63,37 @@ it.each([
   [{ imager: 'phase-error' }, /takes no environment/],
 ])('a cube with %j is refused while it is planned', async (more, message) => {
   await expect(plan(write(cube(varying), more))).rejects.toThrow(message);
+});
+
+it('options with no name go to the scheme that is taken, in either spelling', async () => {
+  const { pipeline } = await plan(write(line(varying)), ['propagator.precision=double']);
+  expect(pipeline.stages.propagator.options).toMatchObject({ angle: 80, precision: 'double' });
+  const named = await plan(
+    write(line(varying), { propagator: { use: 'fourier-fd', coefficients: 'Optimized' } }),
+  );
+  expect(named.pipeline.stages.propagator.options.coefficients).toBe('optimised');
+});
+
+it('a cure names only schemes that suit the cube, or an option that would do', async () => {
+  await expect(plan(write(cube(varying), { propagator: 'phase-shift' }))).rejects.toThrow(
+    /Use the propagator split-step-fourier, implicit-fd, pspi, /,
+  );
+  const modelling = {
+    starter: { use: 'reflectivity', samples: 50, sampleInterval: 0.004 },
+    imager: 'zero-offset-modelling',
+    propagator: 'chebyshev-fourier',
+  };
+  await expect(plan(write(line(varying), modelling))).rejects.toThrow(
+    /Set propagator.form to linear/,
+  );
+});
+
+it.each([
+  [{ use: 'implicit-fd', angle: 80, order: 2 }, /from `order`, and not from `angle`/],
+  [{ use: 'multiway-fd', coefficients: { b1: 0.25 } }, /b1 has no effect/],
+  [{ use: 'fourier-fd', referenceSpeed: 1.5 }, /Check that it is in m\/s/],
+])('%j is warned of', async (propagator, warning) => {
+  expect((await plan(write(line(varying), { propagator }))).summary.warnings.join()).toMatch(
+    warning,
+  );
 });

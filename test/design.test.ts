@@ -85,6 +85,9 @@ describe('weighted least squares', () => {
 
   it('gives the eighth order at 89°', async () => {
     const coefficients = await fit(8, 89);
+    const alphas = [0.00073795954266, 0.016329891492279, 0.12011075631473, 0.362806692332044];
+    const betas = [0.991834774675097, 0.911282437100351, 0.602498780802238, 0.102624305081323];
+    expect(distanceFrom(coefficients, alphas, betas)).toBeCloseTo(3.5e-7, 7);
     expect(
       Math.abs((await angleOf('implicit-fd', { coefficients }, { scale: 'k' })) - 89.4),
     ).toBeLessThan(0.1);
@@ -96,6 +99,8 @@ describe('weighted least squares', () => {
     const alphas = [0.0001555876, 0.0042089722, 0.0340120934, 0.1439541172, 0.317668453];
     const betas = [0.9973437174, 0.9645928852, 0.8242255387, 0.4824694717, 0.0733929095];
     expect(distanceFrom(coefficients, alphas, betas)).toBeLessThan(1e-9);
+    const printedBetas = [0.997370236, 0.964827992, 0.824918565, 0.483340757, 0.073588213];
+    expect(distanceFrom(coefficients, [], printedBetas)).toBeCloseTo(8.7e-4, 5);
     expect(await angleOf('implicit-fd', { coefficients }, { scale: 'k' })).toBe(90);
     expect(Math.abs((await angleOf('implicit-fd', { coefficients })) - 87.1)).toBeLessThan(0.1);
   });
@@ -241,7 +246,7 @@ describe('a file of coefficients', () => {
     [
       'coefficient,value\nalpha1,0.5\nbeta1,0.25\n',
       'fourier-fd',
-      /coefficients\.alpha1.*no such option/,
+      /set\.csv: alpha1: .*no such option.*designed for fourier-fd/,
     ],
   ])('is refused if it holds %j, for %s', async (text, use, message) => {
     await expect(plan(impulse, withFile(text, use))).rejects.toThrow(message);
@@ -267,6 +272,7 @@ it.each([
   ['optimizer=null', /optimizer: the pipeline lacks this stage/],
   ['imager=phase-error', /gauss-newton needs the residuals/],
   ['imager.angle=null', /imager\.angle.*Give the angle/],
+  ['output=set.npy', /cannot hold the names/],
   ['boundary=pml', /takes no boundary/],
   [
     'imager={ use: dip-error, pointsPerWavelength: 4 }',
@@ -275,4 +281,10 @@ it.each([
   ['propagator.coefficients=missing.csv', /missing\.csv does not exist/],
 ])('a design with %s is refused', async (setting, message) => {
   await expect(plan(example('least-squares.yaml'), [setting])).rejects.toThrow(message);
+});
+
+it('a design is refused whose criterion does not feel the coefficients', async () => {
+  await expect(plan(example('multiway.yaml'), ['propagator.splitting=two-way'])).rejects.toThrow(
+    /does not depend on b1/,
+  );
 });

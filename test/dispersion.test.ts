@@ -73,6 +73,14 @@ describe('paraxial dispersion', () => {
     }
   });
 
+  it('leaves out the azimuths on cells that a scheme refuses', async () => {
+    const at = await analyse('multiway-fd', 'implicit-fd', '--aspect', '3');
+    expect([at('azimuth', 'multiway-fd', 45), at('azimuth', 'implicit-fd', 45)]).toEqual([
+      null,
+      expect.closeTo(4.09, 2),
+    ]);
+  });
+
   it('prints four tables, and writes them and a picture', async () => {
     const cwd = newFolder();
     const { stdout } = await paraxial(['dispersion', 'phase-shift', 'implicit-fd'], { cwd });

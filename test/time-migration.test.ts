@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { correlation, misfit, ricker, scratchFolders, writeSu } from './support/files.ts';
@@ -204,6 +205,64 @@ it('a diffraction in a cube collapses to its apex', async () => {
   const peak = values.indexOf(values.reduce((most, value) => Math.max(most, value)));
   expect(axes.map(({ name, count }) => name + count)).toEqual(['t80', 'y40', 'x48']);
   expect([Math.floor(peak / 1920), Math.floor(peak / 48) % 40, peak % 48]).toEqual([60, 22, 22]);
+});
+
+it('a rotated cube keeps its bins under picks in map coordinates, which hold where they lie', async () => {
+  const [cosine, sine] = [Math.cos(0.5), Math.sin(0.5)];
+  const onMap = (x, y) => ({ x: 5000 + x * cosine - y * sine, y: 9000 + x * sine + y * cosine });
+  const speedAt = ({ x, y }) => 2000 + 0.9 * (x - 5000) - 0.6 * (y - 9000);
+  const migrateIn = async (placeOf, picks) => {
+    const folder = newFolder();
+    const traces = Array.from({ length: 24 * 16 }, (_, trace) => {
+      const [x, y] = [12.5 * (trace % 24), 20 * Math.floor(trace / 24)];
+      return {
+        ...placeOf(x, y),
+        at: (at) => ricker(15, at - Math.hypot(0.15, (x - 100) / 1000, (y - 140) / 1000)),
+      };
+    });
+    writeSu(join(folder, 'cube.su'), traces, { samples: 90 });
+    writeFileSync(
+      join(folder, 'picks.csv'),
+      ['Easting (m),Northing (m),time,vrms', ...picks].join('\n'),
+    );
+    return compute(folder, {
+      environment: {
+        use: 'velocity-picks',
+        kind: 'rms',
+        picks: 'picks.csv',
+        axes: [{ ...time, count: 60 }],
+      },
+      starter: { use: 'zero-offset-section', file: 'cube.su', band: [0, 25] },
+      propagator: 'multiway-fd',
+      imager: 'exploding-reflector',
+    });
+  };
+  const sites = [-400, 100, 600].flatMap((x) => [-400, 100, 600].map((y) => [x, y]));
+  const turnedImage = await migrateIn(
+    onMap,
+    sites.map(([x, y]) => [5000 + x, 9000 + y, 1, speedAt({ x: 5000 + x, y: 9000 + y })]),
+  );
+  const straight = await migrateIn(
+    (x, y) => ({ x, y }),
+    sites.map(([x, y]) => [x, y, 1, speedAt(onMap(x, y))]),
+  );
+  expect(turnedImage.axes.map(({ count }) => count)).toEqual([60, 16, 24]);
+  expect(misfit(turnedImage.values, straight.values)).toBeLessThan(0.02);
+});
+
+it.each([
+  [
+    'cdp,time,vrms\n1,0.1,2000\n1,0.2,2100\n60,0.3,2600\n',
+    {},
+    /picks\.csv, line 4: the column "cdp" changes/,
+  ],
+  ['time,vrms\n0.5,2000\n', { smoothing: { t: 100 } }, /100 s is longer than the model/],
+])('picks of %j with %j are refused', async (text, more, message) => {
+  const picks = join(newFolder(), 'picks.csv');
+  writeFileSync(picks, text);
+  await expect(migrate(() => (at) => ricker(15, at - 0.3), { picks, ...more })).rejects.toThrow(
+    message,
+  );
 });
 
 describe('the synthetic starters', () => {

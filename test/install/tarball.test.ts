@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
@@ -32,8 +33,15 @@ describe('the tarball', () => {
     expect(paths).toContain('dist/THIRD-PARTY-LICENCES.txt');
     expect(paths).toContain('docs/plugins.md');
     const wanted =
-      /^(dist\/|docs\/|pipelines\/.*(\.yaml|\.in|profile\.csv)$|package\.json$|(README|CONTRIBUTING)\.md$)/;
+      /^(dist\/|docs\/|pipelines\/.*(\.yaml|\.in|(profile|picks)\.csv)$|package\.json$|(README|CONTRIBUTING)\.md$)/;
     expect(paths.filter((path) => !wanted.test(path))).toEqual([]);
+  });
+
+  it('holds every file of every example', () => {
+    const tracked = execFileSync('git', ['ls-files', 'pipelines'], { encoding: 'utf8' })
+      .trim()
+      .split('\n');
+    expect(packed.files.map(({ path }) => path)).toEqual(expect.arrayContaining(tracked));
   });
 
   it('runs the salt example', async () => {

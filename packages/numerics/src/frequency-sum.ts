@@ -93,7 +93,7 @@ export function frequencySumImager(
   // A single profile has no lateral nodes to offer.
   const lateral = computed.map((axis) => {
     const own = modelled.find(({ name, count }) => name === axis.name && count > 1);
-    return (sum.grid === 'model' && own) || axis;
+    return (sum.grid === 'model' && !survey.inMedium && own) || axis;
   });
   const coarse = lateral.findIndex(({ step }, index) => step > 1.01 * computed[index].step);
   if (coarse >= 0) {

@@ -1,4 +1,12 @@
-import { InputError, shown, z, type Medium, type Slab, type Survey } from '@paraxial/core';
+import {
+  InputError,
+  shown,
+  z,
+  type Host,
+  type Medium,
+  type Slab,
+  type Survey,
+} from '@paraxial/core';
 
 export const referenceSpeedOption = z
   .number()
@@ -12,8 +20,13 @@ export const referenceSpeedOption = z
 /** A propagator's `check`, for the option `referenceSpeed`. */
 export function checkReferenceSpeed(
   { referenceSpeed = 0 }: { readonly referenceSpeed?: number },
-  { medium }: { readonly medium: Medium },
+  { medium, host }: { readonly medium: Medium; readonly host: Host },
 ): void {
+  if (referenceSpeed > 0 && referenceSpeed < medium.slowest / 10) {
+    host.warn(
+      `The reference speed, ${shown(referenceSpeed)} m/s, is under a tenth of the model's slowest. Check that it is in m/s.`,
+    );
+  }
   if (referenceSpeed <= (1 + 1e-6) * medium.slowest) return;
   throw new InputError({
     problem: `${shown(referenceSpeed)} m/s is above the model's slowest speed, ${shown(medium.slowest)} m/s`,

@@ -88,3 +88,34 @@ export function resampler(
     second(between, target);
   };
 }
+
+/**
+ * Reads a line or a plane at the nodes of a plane that lies at an angle to it, by bilinear
+ * interpolation. `carry` gives a node's (x, y) among the source's, whose edge values hold beyond it.
+ */
+export function turnedResampler(
+  from: readonly Axis[],
+  [y, x]: readonly Axis[],
+  carry: (x: number, y: number) => readonly [number, number],
+): Resampler {
+  const own = from.toReversed();
+  const corners = new Int32Array(x.count * y.count);
+  const shares = [0, 1].map(() => new Float32Array(corners.length));
+  for (let node = 0; node < corners.length; node++) {
+    const place = carry(coordinate(x, node % x.count), coordinate(y, Math.floor(node / x.count)));
+    own.forEach(({ origin, step, count }, axis) => {
+      const cells = Math.min(Math.max((place[axis] - origin) / step, 0), count - 1);
+      corners[node] += Math.floor(cells) * (axis === 0 ? 1 : own[0].count);
+      shares[axis][node] = cells % 1;
+    });
+  }
+  return (source, target) => {
+    const along = (at: number, share: number): number =>
+      share > 0 ? source[at] + share * (source[at + 1] - source[at]) : source[at];
+    for (let node = 0; node < corners.length; node++) {
+      const near = along(corners[node], shares[0][node]);
+      const far = shares[1][node] > 0 ? along(corners[node] + own[0].count, shares[0][node]) : near;
+      target[node] = near + shares[1][node] * (far - near);
+    }
+  };
+}

@@ -29,6 +29,8 @@ export interface Survey {
    * the same one, with the data's line numbers.
    */
   readonly mapFrame?: MapFrame;
+  /** Only where a plane lies at an angle to an `unbounded` medium: its (x, y) in the medium's. */
+  inMedium?(x: number, y: number): readonly [x: number, y: number];
   readonly domain: 'frequency' | 'time';
   /** The wavefields marched side by side, such as a shot's source and receiver fields. */
   readonly components: readonly string[];

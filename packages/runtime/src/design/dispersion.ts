@@ -2,6 +2,7 @@ import {
   axisThrough,
   coordinate,
   gridTable,
+  isInputError,
   shown,
   type Plugin,
   type PropagatorTraits,
@@ -11,6 +12,7 @@ import {
 import { accurateAngle, dipError, phaseError, type ErrorScale } from '@paraxial/numerics';
 import type { Stage } from '../job/stages.ts';
 import { measureCosine, pairForMeasuring } from './measure.ts';
+import { openTrial } from './trial.ts';
 
 /** The plane wave that the curves are about, where they do not vary it themselves. */
 export interface DispersionSettings {
@@ -40,6 +42,34 @@ const counted = (count: number, node: (index: number) => number): number[] =>
 
 /** In degrees. Anything less is the rounding of the measurement. */
 const leastDipError = 1e-7;
+
+/** Gives nothing for a setting that the scheme refuses. */
+function unlessRefused(error: unknown): undefined {
+  if (!isInputError(error)) throw error;
+}
+
+const cellVerdicts = new WeakMap<Stage<'propagator'>, Promise<boolean>>();
+
+/** Whether a run would take the scheme on cells of this dy/dx. The speed suits any reference. */
+function takesCells(
+  stage: Stage<'propagator'>,
+  aspect: number,
+  boundaries: readonly Plugin<'boundary'>[],
+): Promise<boolean> {
+  const pair = pairForMeasuring(
+    { plugin: stage.plugin, options: stage.written as object },
+    boundaries,
+  );
+  const [x, y] = [1, aspect].map((step) => ({ count: 8, step }));
+  const setting = { x, y, z: { count: 2, step: 1 }, speed: () => 1e5, frequencies: [1e4] };
+  if (!cellVerdicts.has(stage)) {
+    cellVerdicts.set(
+      stage,
+      Promise.resolve(pair && openTrial(pair, setting).catch(unlessRefused)).then(Boolean),
+    );
+  }
+  return cellVerdicts.get(stage)!;
+}
 
 function curvesFor(
   settings: DispersionSettings,
@@ -88,8 +118,8 @@ function curvesFor(
         if (!pair || traits.domain !== 'frequency' || !traits.dimensions.includes(2)) return NaN;
         const wave = { sine: Math.sin((angle * Math.PI) / 180), contrast: contrastFor(traits) };
         const sampling = { lateral, march: lateral / settings.stepRatio };
-        const { sampled, continuous } = await measureCosine(pair, traits, wave, sampling);
-        const error = dipError(wave.sine, sampled, continuous);
+        const found = await measureCosine(pair, traits, wave, sampling).catch(unlessRefused);
+        const error = found ? dipError(wave.sine, found.sampled, found.continuous) : NaN;
         return error < leastDipError ? 0 : error;
       },
     },
@@ -105,11 +135,13 @@ function curvesFor(
       ],
       unit: 'percent',
       chart: { low: -5, high: 5 },
-      at: ({ traits }, azimuth) =>
-        traits.dimensions.includes(3)
-          ? 100 *
-            phaseError(traits, angle, { contrast: contrastFor(traits), azimuth, aspect }, scale)
-          : NaN,
+      async at({ stage, traits }, azimuth) {
+        if (!traits.dimensions.includes(3) || !(await takesCells(stage, aspect, boundaries)))
+          return NaN;
+        return (
+          100 * phaseError(traits, angle, { contrast: contrastFor(traits), azimuth, aspect }, scale)
+        );
+      },
     },
   ];
 }

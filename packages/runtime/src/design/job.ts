@@ -51,6 +51,15 @@ export async function createDesignJob(stages: DesignStages, wiring: Wiring): Pro
     });
   }
 
+  const elsewhere = start.map((value, at) => 0.9 * value + 0.063 * upper[at] + 0.037 * lower[at]);
+  if (criterion.judge(traitsWith(elsewhere)).value === criterion.judge(first).value) {
+    throw new InputError({
+      problem: `what ${stages.imager.plugin.name} judges does not depend on ${coefficients.map(({ name }) => name).join(', ')}`,
+      cure: "Check the propagator's options. For coefficients that act only in 3-D, give imager.aspect.",
+      option: stages.propagator.path,
+    });
+  }
+
   const labels = coefficients.map(({ name }) => name);
   const result: TableDescription = {
     name: 'coefficients',

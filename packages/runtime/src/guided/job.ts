@@ -62,7 +62,7 @@ export async function createGuidedJob(
   pairing?: Pairing,
 ): Promise<Job> {
   const waveguide = (await wiring.create(stages.environment)) as Waveguide;
-  await pairing?.checkPhysics(waveguide.physics);
+  await pairing?.checkMedium({ physics: waveguide.physics });
   await pairing?.checkAxes([{ name: 'z' }]);
   const [top, bottom] = [stages.sides.top, boundaryOn(stages, 'bottom')];
   const surface = (top && wallOf(top)) ?? seaSurface;

@@ -1,5 +1,7 @@
 import {
   InputError,
+  type Grid,
+  type Medium,
   type Physics,
   type Plugin,
   type PropagatorTraits,
@@ -7,6 +9,7 @@ import {
   type Survey,
 } from '@paraxial/core';
 import type { Catalog } from '../catalog.ts';
+import { childSchema, choicesOf, keysOf, optionSchema } from '../pipeline/option-schema.ts';
 import { listed } from '../pipeline/spelling.ts';
 import {
   boundaryOn,
@@ -54,6 +57,9 @@ function abilitiesOf({ plugin, options }: Chosen<'propagator'>, guided: boolean)
 
 /** Refuses stages whose declarations do not fit together, and names those that would. */
 export class Pairing {
+  /** All that is known to be asked of the propagator, so that a cure does not lead to the next refusal. */
+  private readonly demands: ((abilities: Abilities) => boolean)[] = [];
+
   constructor(
     private readonly stages: StageSet,
     private readonly catalog: Catalog,
@@ -113,12 +119,15 @@ export class Pairing {
     }
   }
 
-  async checkPhysics(physics: readonly Physics[]): Promise<void> {
+  async checkMedium({ physics, grid }: Pick<Medium, 'physics'> & { grid?: Grid }): Promise<void> {
+    this.demands.push(
+      (traits) => physics.every((each) => traits.physics.includes(each)),
+      (traits) => grid?.lateral.length !== 2 || traits.dimensions.includes(3),
+    );
     for (const present of physics) {
       await this.requireOfPropagator(
         (traits) => traits.physics.includes(present),
         `cannot honour ${physicsInWords[present]}, which this medium has`,
-        (traits) => physics.every((each) => traits.physics.includes(each)),
       );
     }
   }
@@ -178,7 +187,7 @@ export class Pairing {
   }
 
   /** Starters and imagers work on a grid or in a waveguide, and the environment says which it is. */
-  async checkKindOfJob(): Promise<void> {
+  private async checkKindOfJob(): Promise<void> {
     for (const kind of ['starter', 'imager'] as const) {
       const { plugin } = this.stages[kind];
       if (isGuided(plugin) === this.guided) continue;
@@ -202,15 +211,35 @@ export class Pairing {
   private async requireOfPropagator(
     holds: (abilities: Abilities) => boolean,
     otherwise: string,
-    wouldDo: typeof holds = holds,
   ): Promise<void> {
     const { propagator } = this.stages;
+    this.demands.push(holds);
     if (holds(abilitiesOf(propagator, this.guided))) return;
+    const wouldDo = (traits: Abilities): boolean => this.demands.every((demand) => demand(traits));
     const able = await this.propagatorsThat(wouldDo);
-    const cure = able
+    const setting = this.settingThat(wouldDo);
+    const others = able
       ? `Use the propagator ${able}.`
       : 'No installed propagator can: add a plugin.';
+    const cure = setting ? `Set ${setting}.${able && ` Or use the propagator ${able}.`}` : others;
     refuse(propagator, `${propagator.plugin.name} ${otherwise}`, cure);
+  }
+
+  /** One choice among the propagator's own options that would do: `propagator.form to linear`. */
+  private settingThat(holds: (abilities: Abilities) => boolean): string | undefined {
+    const { plugin, written } = this.stages.propagator;
+    const schema = optionSchema(plugin as Plugin);
+    for (const key of keysOf(schema)) {
+      for (const choice of choicesOf(childSchema(schema, key))) {
+        const { data: options } = plugin.options.safeParse({
+          ...(written as object),
+          [key]: choice,
+        });
+        if (options && holds(abilitiesOf({ plugin, options }, this.guided)))
+          return `propagator.${key} to ${choice}`;
+      }
+    }
+    return undefined;
   }
 
   private propagatorsThat(holds: (abilities: Abilities) => boolean): Promise<string> {

@@ -34,7 +34,7 @@ export async function createGridJob(
   pairing?: Pairing,
 ): Promise<GridJob> {
   const medium = (await wiring.create(stages.environment)) as Medium;
-  await pairing?.checkPhysics(medium.physics);
+  await pairing?.checkMedium(medium);
   wiring.offer({ medium });
   const starter = (await wiring.create(stages.starter)) as Starter;
   const { survey } = starter;

@@ -9,7 +9,7 @@ import {
   type Slab,
   type Survey,
 } from '@paraxial/core';
-import { paddedPosition, resampler, type Resampler } from '@paraxial/numerics';
+import { paddedPosition, resampler, turnedResampler, type Resampler } from '@paraxial/numerics';
 import { realScalars, realVectors, type Block, type Real } from '@paraxial/simd';
 
 /** Levels asked of the medium at once, so that making their table costs little for each step. */
@@ -73,9 +73,13 @@ export class SlabReader implements Slab {
 
     const own = medium.grid.lateral;
     const native = (): Block<Real> => workspace.allocate(realScalars, nodeCount(own));
-    const same = own.length === axes.length && own.every((axis, at) => sameNodes(axis, axes[at]));
+    const same =
+      !survey.inMedium &&
+      own.length === axes.length &&
+      own.every((axis, at) => sameNodes(axis, axes[at]));
     const blocks = [native(), native(), same ? this.interior : native()];
-    if (!same) this.resample = resampler(own, axes, 'linear');
+    if (survey.inMedium) this.resample = turnedResampler(own, axes, survey.inMedium);
+    else if (!same) this.resample = resampler(own, axes, 'linear');
     this.ends = blocks.slice(0, 2).map(({ numbers }) => ({ level: -1, speeds: numbers }));
     this.between = blocks[2].numbers;
     this.average = workspace.kernel([], (k) => {

@@ -70,6 +70,13 @@ function dataOf(file: string, offered: readonly TableDescription[], writer: Writ
     offered.findIndex(({ name }) => name !== undefined && name === writer.prefers),
   );
   const description = fittedTo(file, offered[chosen]);
+  if (description.axes[0]?.labels && !writer.holdsAllColumns) {
+    throw new InputError({
+      place: file,
+      problem: 'this format cannot hold the names of the values',
+      cure: 'Write a .csv file.',
+    });
+  }
   writer.check(description, file);
   // A snapshot's first column is the wave itself, but a real part of pressure is of little use alone.
   const halved = !writer.holdsAllColumns && description.columns[1]?.name === 'im';

@@ -11,6 +11,11 @@ export interface Chooser {
   readonly hostFor: HostFactory;
 }
 
+interface Choice {
+  readonly stages: StageSet;
+  readonly reason: string;
+}
+
 /**
  * For a pipeline that names no propagator: the first of the preferred ones that its other stages
  * allow. `stagesWith` resolves the pipeline as if it named one. Where none fits, the last stands,
@@ -21,11 +26,14 @@ export async function choosePropagator(
   stagesWith: (propagator: object) => Promise<StageSet>,
   { preferences, hostFor }: Chooser,
   catalog: Catalog,
-): Promise<{ stages: StageSet; reason: string } | undefined> {
+): Promise<Choice | undefined> {
   if (isGuided(environment.plugin) || preferences.length === 0) return undefined;
-  const pairingOf = (stages: StageSet): Pairing => new Pairing(stages, catalog);
-  let stages = await stagesWith(preferences.at(-1)!.propagator);
-  await pairingOf(stages).checkKindOfJob();
+  const last = preferences.at(-1)!;
+  const fallBack = async (): Promise<Choice> => ({
+    stages: await stagesWith(last.propagator),
+    reason: last.reason,
+  });
+  if (isGuided(starter.plugin)) return fallBack();
 
   const wiring = new Wiring(hostFor);
   const medium = (await wiring.create(environment)) as Medium;
@@ -33,15 +41,16 @@ export async function choosePropagator(
   const { survey } = (await wiring.create(starter)) as Starter;
   for (const { propagator, dimensions, reason } of preferences) {
     if (dimensions !== undefined && dimensions !== survey.grid.lateral.length + 1) continue;
-    stages = await stagesWith(propagator);
     try {
-      await pairingOf(stages).checkDeclarations();
-      await pairingOf(stages).checkPhysics(medium.physics);
+      const stages = await stagesWith(propagator);
+      const pairing = new Pairing(stages, catalog);
+      await pairing.checkDeclarations();
+      await pairing.checkMedium(medium);
       wiring.check(stages.propagator, { medium, survey });
       return { stages, reason };
     } catch (error) {
       if (!isInputError(error)) throw error;
     }
   }
-  return { stages, reason: '' };
+  return fallBack();
 }

@@ -16,7 +16,7 @@ import {
 } from '../job/stages.ts';
 import type { Output } from '../output/targets.ts';
 import { choosePropagator, type Chooser } from './choose.ts';
-import { namesFile, readCoefficients } from './coefficients.ts';
+import { blameFile, namesFile, readCoefficients } from './coefficients.ts';
 import { isRecord, type PipelineDocument } from './document.ts';
 import { checkOptions } from './options.ts';
 import { inKnownCase, listed } from './spelling.ts';
@@ -72,13 +72,18 @@ export class Resolver {
       const plugin = await this.catalog.find(kind, name);
       const folder = this.document.folderOf(kind);
       const key = inKnownCase('coefficients', Object.keys(options));
+      let file: string | undefined;
       if (key && 'coefficients' in plugin && namesFile(options[key])) {
-        const file = hostsFor(noFindings())({ path, folder }).input(options[key]);
+        file = hostsFor(noFindings())({ path, folder }).input(options[key]);
         this.document.files.push(file);
         options[key] = readCoefficients(file);
       }
-      const { written, parsed } = checkOptions(plugin as Plugin, options);
-      return { plugin, written, options: parsed, path, folder };
+      try {
+        const { written, parsed } = checkOptions(plugin as Plugin, options);
+        return { plugin, written, options: parsed, path, folder };
+      } catch (error) {
+        throw file === undefined ? error : blameFile(error, file, plugin.name);
+      }
     });
   }
 
@@ -100,10 +105,12 @@ export class Resolver {
     const stagesWith = (propagator: unknown): Promise<StageSet> =>
       this.stagesWith(given, propagator);
     const { propagator } = this.document.values;
+    const own = propagator ?? {};
+    const unnamed = isRecord(own) && !inKnownCase('use', Object.keys(own));
+    const withOwn = (preferred: object): Promise<StageSet> =>
+      stagesWith({ ...preferred, ...(own as object) });
     const chosen =
-      propagator === undefined || propagator === null
-        ? await this.at([], () => choosePropagator(given, stagesWith, chooser, this.catalog))
-        : undefined;
+      unnamed && (await this.at([], () => choosePropagator(given, withOwn, chooser, this.catalog)));
     if (!chosen) return { stages: await stagesWith(propagator) };
     const { plugin, written } = chosen.stages.propagator;
     const options = Object.entries(written as object).map(

@@ -6,9 +6,10 @@ export function listed(words: readonly string[], conjunction: 'or' | 'and' = 'or
   return `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}`;
 }
 
-/** The known word that differs from `word` in letter case at most. */
+/** The known word that differs from `word` at most in letter case, or as -ize does from -ise. */
 export function inKnownCase(word: string, known: readonly string[]): string | undefined {
-  return known.find((candidate) => candidate.toLowerCase() === word.toLowerCase());
+  const folded = (text: string): string => text.toLowerCase().replace('ize', 'ise');
+  return known.find((candidate) => folded(candidate) === folded(word));
 }
 
 /** A cure for an unknown word: the likely meaning if there is one, then all the choices. */

@@ -241,7 +241,7 @@ test.each([
     },
     /picks.1 .*0.8 s follows 1 s/,
   ],
-  [{ text: 'cdp,time,v\n1,1,2000\n50,1,2100\n' }, /line 3: .*CDP number/],
+  [{ text: 'cdp,time,v\n1,1,2000\n50,1,2100\n' }, /line 3: the column "cdp" changes/],
   [{ picks: [[-1, 2000]] }, /negative/],
   [{ picks: [[400, 2000]] }, /picks.0 .*400 s.*write 0.4/],
   [{ text: 'time,velocity\n0,1500\n400,2000\n' }, /line 3: .*time \(ms\)/],

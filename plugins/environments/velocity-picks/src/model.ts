@@ -3,6 +3,7 @@ import {
   coordinate,
   gridTable,
   lastCoordinate,
+  InputError,
   nodeCount,
   profileAxis,
   sharedSamples,
@@ -100,6 +101,14 @@ export function buildModel(
   host: Host,
 ): Table {
   const time = timeAxis(stated);
+  const seconds = smoothing?.t ?? 0;
+  if (seconds > lastCoordinate(time)) {
+    throw new InputError({
+      problem: `${shown(seconds)} s is longer than the model, which ends at ${shown(lastCoordinate(time))} s`,
+      cure: 'Give it in seconds, such as 0.1.',
+      option: ['smoothing', 't'],
+    });
+  }
   const picks = typeof given === 'string' ? readPicks(host.input(given), kind) : inlinePicks(given);
   const functions = functionsOf(picks, lastCoordinate(time));
   const sites = functions.map(([first]) => first);

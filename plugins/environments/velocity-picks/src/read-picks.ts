@@ -77,13 +77,44 @@ function speedsOf(file: ColumnFile, kind: Kind, path: string): number[] {
   });
 }
 
+const metres = { 'm, metres, meters': 1, km: 1000, 'ft, feet': 0.3048 };
+const [eastings, northings] = [
+  ['easting', 'cdp x'],
+  ['northing', 'cdp y'],
+].map((names) => spellings(names, metres));
+const plain = (...names: string[]): Spelling[] => names.map((heading) => ({ heading, factor: 1 }));
+const [xSpellings, ySpellings] = [
+  [...plain('x', 'range'), ...eastings],
+  [...plain('y'), ...northings],
+];
+
+/** Headings of numbers that name a place, but do not say where it is. */
+const placeNames =
+  /^\W*(cdp|cmp|i(n|n-)?line|x-?line|cross-?line|il|xl|trace|station|shot|sp|location|well)(?![a-z])/i;
+
+/** Picks from several places must not be taken for one function. */
+function refuseUnplaced(file: ColumnFile): void {
+  for (const { heading, labels } of file.labels(placeNames)) {
+    const other = labels.findIndex((label) => label !== labels[0]);
+    if (other < 0) continue;
+    throw new InputError({
+      place: file.place(other),
+      problem: `the column ${heading} changes here, and no column says where that is`,
+      cure: 'Add a column x, and in 3-D y, with the position of each pick in metres.',
+    });
+  }
+}
+
 export function readPicks(path: string, kind: Kind): Pick[] {
-  const columns = ['x', 'y', 'range', ...allSpellings.map(({ heading }) => heading)];
+  const columns = [...xSpellings, ...ySpellings, ...allSpellings].map(({ heading }) => heading);
   const file = readColumns(path, { columns, unnamed: rowForms });
   const [pickedTimes, speeds] = [columnOf(file, times, 'time'), speedsOf(file, kind, path)];
-  const along = ['x', 'range'].find((name) => file.has(name)) ?? (file.has('y') ? 'x' : undefined);
-  const xs = along === undefined ? [] : file.values(along);
-  const ys = file.has('y') ? file.values('y') : [];
+  const [hasX, hasY] = [xSpellings, ySpellings].map((each) =>
+    each.some(({ heading }) => file.has(heading)),
+  );
+  if (!hasX && !hasY) refuseUnplaced(file);
+  const xs = hasX || hasY ? columnOf(file, xSpellings, 'x') : [];
+  const ys = hasY ? columnOf(file, ySpellings, 'y') : [];
   return pickedTimes.map((time, row) => ({
     x: xs[row] ?? 0,
     y: ys[row] ?? 0,

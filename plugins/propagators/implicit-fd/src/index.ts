@@ -17,6 +17,8 @@ import {
 import { coefficientsOption, designable, fractionsOf, orderOption } from './coefficients.ts';
 import { angles } from './equations.ts';
 
+const usualAngle = 65;
+
 function midBandOmega({ units }: Survey): number {
   const frequencies = units.flatMap((unit) => unit.frequencies).sort((a, b) => a - b);
   return Math.PI * (frequencies[0] + frequencies.at(-1)!);
@@ -41,7 +43,10 @@ nominal angle, and images oblique dips poorly. Use \`multiway-fd\` or \`pspi\` t
 Lee and Suh (1985), Finite-difference migration by optimized one-way equations, U.S. Geological
 Survey Open-File Report 85-289.`,
   options: z.strictObject({
-    angle: z.literal(angles).default(65).describe('The equation, by its nominal angle in degrees.'),
+    angle: z
+      .literal(angles)
+      .default(usualAngle)
+      .describe('The equation, by its nominal angle in degrees.'),
     order: orderOption,
     coefficients: coefficientsOption,
     dipFilter: z
@@ -86,6 +91,18 @@ Survey Open-File Report 85-289.`,
       pointsPerWavelength: 3,
       rowsAtOnce: tridiagonalSystems,
     };
+  },
+  check({ angle, order, coefficients }, { host }) {
+    const given = [
+      coefficients && 'coefficients',
+      order && 'order',
+      angle !== usualAngle && 'angle',
+    ];
+    const [used, ...unused] = given.filter(Boolean);
+    if (unused.length === 0) return;
+    host.warn(
+      `implicit-fd takes its equation from \`${used}\`, and not from \`${unused.join('` or `')}\`. Keep only one.`,
+    );
   },
   needs: ['field', 'slab', 'survey'],
   create({ dipFilter, compactness, ...choice }, { field, slab, survey }) {

@@ -18,6 +18,8 @@ import { bandedDiffraction } from './banded-step.ts';
 import { equationOf, requireFitting } from './equations.ts';
 import { halfBandwidthOf, lateralSchemes, squaredPhase, stencils } from './stencils.ts';
 
+const usual = { b1: 0.3, a1: 0.08 };
+
 const options = z.strictObject({
   lateral: z
     .enum(lateralSchemes)
@@ -46,7 +48,7 @@ const options = z.strictObject({
         .number()
         .min(1 / 12)
         .max(5 / 12)
-        .default(0.3)
+        .default(usual.b1)
         .describe(
           'For 45°: the α of an axis, on square cells. 0.25 is the most isotropic on a fine grid.',
         ),
@@ -54,7 +56,7 @@ const options = z.strictObject({
         .number()
         .positive()
         .max(0.12)
-        .default(0.08)
+        .default(usual.a1)
         .describe("For 60°: the β of an axis's first fraction."),
     })
     .prefault({})
@@ -125,7 +127,21 @@ Bécache, Collino and Joly (1998), Higher-order numerical schemes and operator s
     pointsPerWavelength: stencils[chosen.lateral].order === 2 ? 6 : 3,
     rowsAtOnce: tridiagonalSystems,
   }),
-  check: (chosen, { survey }) => requireFitting(chosen, aspectOf(survey.grid)),
+  check(chosen, { survey, host }) {
+    const aspect = aspectOf(survey.grid);
+    requireFitting(chosen, aspect);
+    for (const [name, angle] of [
+      ['b1', 45],
+      ['a1', 60],
+    ] as const) {
+      const used =
+        aspect !== undefined && chosen.splitting === 'four-way' && chosen.angle === angle;
+      if (used || chosen.coefficients[name] === usual[name]) continue;
+      host.warn(
+        `multiway-fd's ${name} has no effect here. It serves only four-way splitting at ${angle}°, in 3-D.`,
+      );
+    }
+  },
   needs: ['field', 'slab', 'survey'],
   create(chosen, { field, slab, survey }) {
     const { depthOrder, form } = chosen;

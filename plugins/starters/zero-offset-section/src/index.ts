@@ -1,4 +1,5 @@
 import {
+  betweenFrames,
   definePlugin,
   firstFrequencyOf,
   nodeCount,
@@ -53,7 +54,8 @@ over a section takes the model to be the same all along y. Give the true velocit
     const section = host.once('section', () => prepareSection(options, host, medium));
     const { binning, frequencies, period, mapFrame } = section;
     const { axes, turned } = binning;
-    const survey = { ...zeroOffsetSurvey(medium, axes, frequencies, period), mapFrame };
+    const inMedium = section.keepsBins ? betweenFrames(mapFrame, medium.mapFrame) : undefined;
+    const survey = { ...zeroOffsetSurvey(medium, axes, frequencies, period), mapFrame, inMedium };
     const turn = turned && turner(turned, { axes, frame: medium.mapFrame });
     return {
       survey,

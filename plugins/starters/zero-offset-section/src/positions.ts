@@ -26,6 +26,8 @@ export interface Placement {
   readonly geometry: TraceGeometry;
   /** Whether the geometry is that of a cube whose grid is at an angle to the model's. */
   readonly turned: boolean;
+  /** Whether it is at an angle, but the model is to be read at the traces, and not they at it. */
+  readonly keepsBins?: boolean;
   /** Along each of the geometry's axes, but in the model's frame. */
   readonly positions: readonly Float64Array[];
 }
@@ -181,5 +183,6 @@ export function placeTraces(
   const positions = turned ? inFrame(geometry, medium.mapFrame) : geometry.positions;
   const placement = { geometry, turned, positions };
   refuseOutside(placement, file, medium);
-  return placement;
+  if (!turned || !medium.unbounded) return placement;
+  return { geometry, turned: false, keepsBins: true, positions: geometry.positions };
 }

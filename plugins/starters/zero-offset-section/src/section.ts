@@ -19,6 +19,7 @@ import { findBand, readSpectra, warnOfBias } from './spectra.ts';
 export interface PreparedSection {
   readonly binning: Binning;
   readonly mapFrame?: MapFrame;
+  readonly keepsBins?: boolean;
   readonly spectra: Spectra;
   /** Of each live trace, in seconds. */
   readonly delays: Float64Array;
@@ -144,6 +145,7 @@ export function prepareSection(
   return {
     binning,
     mapFrame: surveyFrame(placement, medium),
+    keepsBins: placement.keepsBins,
     spectra: readSpectra(section, harmonics),
     delays,
     frequencies,
