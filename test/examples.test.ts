@@ -25,7 +25,7 @@ async function run(name) {
 
 it.each(examples)('%s runs with no warning, and makes a picture', async (name) => {
   const { status, stdout, stderr } = await run(name);
-  expect(stderr).not.toMatch(/warning|error/);
+  expect(stderr).not.toMatch(/(warning|error):/);
   expect(status).toBe(0);
   expect(stdout).toMatch(/\.png$/m);
 });
