@@ -33,7 +33,6 @@ function writeCube(folder: string, { side, depths, frequencies }: Cube, stages: 
       position: [5 * side, 5 * side],
       time: 0.2,
       wavelet: { ricker: 8 },
-      filtered: true,
       period: frequencies / 24,
     },
     imager: 'exploding-reflector',
