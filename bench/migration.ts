@@ -60,7 +60,7 @@ export async function benchmark(command: string, scratch: string, rounds: number
   }
 
   console.log();
-  printRow('ns per point, one thread', 'paraxial', 'our split-step', 'ratio');
+  printRow('ns per point, one thread', 'paraxial', 'split-step', 'ratio');
   for (const propagator of others) {
     const [own, base] = medians(rounds, () => [propagator, 'split-step-fourier'].map(perPoint));
     printRow(propagator, own, base, own / base);
