@@ -49,7 +49,7 @@ starter:
   samples: 170
   sampleInterval: 0.008
   period: 1.6
-propagator: split-step-fourier
+propagator: pspi
 boundary: { use: sponge, cells: 12 }
 imager: zero-offset-modelling
 output: [cube.sgy, cube.png]

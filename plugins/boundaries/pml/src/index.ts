@@ -24,7 +24,7 @@ same thickness. It needs a scheme with a lateral matrix.
 
 In 3-D it acts along every direction of a split step. On the diagonals it is matched exactly only to
 waves that meet the side head on, and returns about 0.2% of others. There, over a thousand steps, a
-layer of five cells can let a wave grow that is much longer than the grid is wide; ten cells do not.
+layer of five cells can let a wave grow that is much longer than the grid is wide. Keep ten.
 
 Under an ocean, for a scheme that chooses its own mesh, the cells instead grow in a constant ratio and
 match the mesh exactly, so that grazing and decaying waves are absorbed too. There \`cells\` counts them
