@@ -24,13 +24,16 @@ import { resampler } from './resampling.ts';
 
 export const imageGridOption = z
   .enum(['model', 'data'])
-  .default('model')
-  .describe("The result's lateral nodes: the velocity model's, or the traces' where they differ.");
+  .optional()
+  .describe(
+    "The result's lateral nodes: the velocity model's, or the traces' where they differ. By " +
+      "default the model's in depth, and the traces' in time.",
+  );
 
 /** An image that is a weighted sum over frequencies at each node. */
 export interface FrequencySum {
   readonly title: string;
-  readonly grid: 'model' | 'data';
+  readonly grid?: 'model' | 'data';
   /** Each column takes one part of the sum. */
   readonly columns: readonly (Quantity & { part(sum: Complex): Real })[];
   /** The factor for a frequency in hertz; 1 when absent. */
@@ -90,10 +93,12 @@ export function frequencySumImager(
 ): Imager {
   const { march } = survey.grid;
   const [computed, modelled] = [survey.grid.lateral, medium.grid.lateral];
+  // Speeds in time are picked far apart, so their nodes are no grid for an image.
+  const { grid = medium.physics.includes('time-axis') ? 'data' : 'model' } = sum;
   // A single profile has no lateral nodes to offer.
   const lateral = computed.map((axis) => {
     const own = modelled.find(({ name, count }) => name === axis.name && count > 1);
-    return (sum.grid === 'model' && !survey.inMedium && own) || axis;
+    return (grid === 'model' && !survey.inMedium && own) || axis;
   });
   const coarse = lateral.findIndex(({ step }, index) => step > 1.01 * computed[index].step);
   if (coarse >= 0) {

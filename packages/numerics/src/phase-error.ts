@@ -1,6 +1,5 @@
 import type { PlaneWave, PropagatorTraits } from '@paraxial/core';
-
-const radiansPerDegree = Math.PI / 180;
+import { radiansPerDegree } from './guided/spectrum.ts';
 
 /** What an error in kz is a share of: Zhang and others take kz itself, Lee and Suh take k. */
 export type ErrorScale = 'kz' | 'k';

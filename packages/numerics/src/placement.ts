@@ -8,7 +8,6 @@ import {
   type Axis,
   type Medium,
 } from '@paraxial/core';
-import { imageGridOption } from './frequency-sum.ts';
 
 /** `5000 to 13987.5 m`. */
 export function shownExtent(axis: Axis): string {
@@ -84,17 +83,4 @@ export function placeLaterally(
       overAxes(1, (product, offset, { step }) => product * shape(offset / step)),
     distances: overAxes(0, (distance, offset) => Math.hypot(distance, offset)),
   };
-}
-
-export const resultGridOption = imageGridOption
-  .unwrap()
-  .optional()
-  .describe(
-    "The result's lateral nodes: the velocity model's, or the traces' where they differ. By " +
-      "default the model's in depth, and the traces' in time.",
-  );
-
-/** Speeds in time are picked far apart, so their nodes are no grid for an image. */
-export function resultGrid(medium: Medium, chosen?: 'model' | 'data'): 'model' | 'data' {
-  return chosen ?? (medium.physics.includes('time-axis') ? 'data' : 'model');
 }

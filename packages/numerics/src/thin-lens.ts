@@ -1,4 +1,4 @@
-import type { Field, Slab } from '@paraxial/core';
+import type { Field, Slab, Stepper } from '@paraxial/core';
 import { complexVectors, realScalars, realVectors, type Complex, type Real } from '@paraxial/simd';
 import type { PhaseSign } from './phase-shift.ts';
 
@@ -80,5 +80,20 @@ export function thinLens(field: Field, slab: Slab): (reference: number, sign: Ph
     const delay =
       spacing === undefined ? (kernels.uneven ??= build(false)) : (kernels.even ??= build(true));
     delay(reference, sign, 2 * Math.PI * (spacing ?? 0));
+  };
+}
+
+/** The whole step of a scheme that has no reference speed: its diffraction, then all of the delay. */
+export function withThinLens(field: Field, slab: Slab, diffraction: Required<Stepper>): Stepper {
+  const lens = thinLens(field, slab);
+  return {
+    step(): void {
+      diffraction.step();
+      lens(0, 1);
+    },
+    adjoint(): void {
+      lens(0, -1);
+      diffraction.adjoint();
+    },
   };
 }

@@ -15,7 +15,6 @@ export {
 export type {
   ArrayFile,
   ColumnFile,
-  Placing,
   TraceFile,
   TraceGeometry,
   TraceHeaders,

@@ -3,13 +3,13 @@ export {
   checkReferenceSpeed,
   fastFourierLength,
   LateralFourier,
-  PhaseShift,
   planFourier,
   precisionOption,
   referenceSpeedOption,
   slowestReference,
   thinLens,
   uniformPhaseShift,
+  withThinLens,
 } from '@paraxial/numerics';
 
 // For schemes that solve along lines.

@@ -12,7 +12,7 @@ import {
 import { accurateAngle, dipError, phaseError, type ErrorScale } from '@paraxial/numerics';
 import type { Stage } from '../job/stages.ts';
 import { measureCosine, pairForMeasuring } from './measure.ts';
-import { openTrial } from './trial.ts';
+import { openTrial, type Pair } from './trial.ts';
 
 /** The plane wave that the curves are about, where they do not vary it themselves. */
 export interface DispersionSettings {
@@ -27,8 +27,11 @@ export interface DispersionSettings {
 }
 
 interface Subject {
-  readonly stage: Stage<'propagator'>;
   readonly traits: PropagatorTraits;
+  /** What to run it with, if it takes any of the boundaries. */
+  readonly pair?: Pair;
+  /** Whether a run would take it in 3-D, on cells of the chosen dy/dx. */
+  readonly takesCells: boolean;
 }
 
 interface Curve extends Omit<TableDescription, 'columns'> {
@@ -48,33 +51,22 @@ function unlessRefused(error: unknown): undefined {
   if (!isInputError(error)) throw error;
 }
 
-const cellVerdicts = new WeakMap<Stage<'propagator'>, Promise<boolean>>();
-
-/** Whether a run would take the scheme on cells of this dy/dx. The speed suits any reference. */
-function takesCells(
-  stage: Stage<'propagator'>,
+async function subjectOf(
+  { plugin, options, written }: Stage<'propagator'>,
   aspect: number,
   boundaries: readonly Plugin<'boundary'>[],
-): Promise<boolean> {
-  const pair = pairForMeasuring(
-    { plugin: stage.plugin, options: stage.written as object },
-    boundaries,
-  );
+): Promise<Subject> {
+  const traits = plugin.traits(options);
+  const pair = pairForMeasuring({ plugin, options: written as object }, boundaries);
   const [x, y] = [1, aspect].map((step) => ({ count: 8, step }));
+  // So high a speed suits any reference.
   const setting = { x, y, z: { count: 2, step: 1 }, speed: () => 1e5, frequencies: [1e4] };
-  if (!cellVerdicts.has(stage)) {
-    cellVerdicts.set(
-      stage,
-      Promise.resolve(pair && openTrial(pair, setting).catch(unlessRefused)).then(Boolean),
-    );
-  }
-  return cellVerdicts.get(stage)!;
+  const trial =
+    pair && traits.dimensions.includes(3) && (await openTrial(pair, setting).catch(unlessRefused));
+  return { traits, pair, takesCells: Boolean(trial) };
 }
 
-function curvesFor(
-  settings: DispersionSettings,
-  boundaries: readonly Plugin<'boundary'>[],
-): Curve[] {
+function curvesFor(settings: DispersionSettings): Curve[] {
   const { angle, aspect, scale } = settings;
   const varies = ({ physics }: PropagatorTraits): boolean => physics.includes('lateral-variation');
   const contrastFor = (traits: PropagatorTraits): number =>
@@ -113,8 +105,7 @@ function curvesFor(
       axes: [axisThrough('points_per_wavelength', '', [2.5, 3, 4, 5, 6, 8, 10, 15, 20, 30])],
       unit: 'deg',
       chart: { logarithmic: true },
-      async at({ stage: { plugin, written }, traits }, lateral) {
-        const pair = pairForMeasuring({ plugin, options: written as object }, boundaries);
+      async at({ pair, traits }, lateral) {
         if (!pair || traits.domain !== 'frequency' || !traits.dimensions.includes(2)) return NaN;
         const wave = { sine: Math.sin((angle * Math.PI) / 180), contrast: contrastFor(traits) };
         const sampling = { lateral, march: lateral / settings.stepRatio };
@@ -135,13 +126,11 @@ function curvesFor(
       ],
       unit: 'percent',
       chart: { low: -5, high: 5 },
-      async at({ stage, traits }, azimuth) {
-        if (!traits.dimensions.includes(3) || !(await takesCells(stage, aspect, boundaries)))
-          return NaN;
-        return (
-          100 * phaseError(traits, angle, { contrast: contrastFor(traits), azimuth, aspect }, scale)
-        );
-      },
+      at: ({ traits, takesCells }, azimuth) =>
+        takesCells
+          ? 100 *
+            phaseError(traits, angle, { contrast: contrastFor(traits), azimuth, aspect }, scale)
+          : NaN,
     },
   ];
 }
@@ -155,12 +144,14 @@ export async function dispersionTables(
   settings: DispersionSettings,
   boundaries: readonly Plugin<'boundary'>[],
 ): Promise<Table[]> {
+  const subjects: Subject[] = [];
+  for (const stage of schemes.values())
+    subjects.push(await subjectOf(stage, settings.aspect, boundaries));
   const tables: Table[] = [];
-  for (const { at, unit, ...description } of curvesFor(settings, boundaries)) {
+  for (const { at, unit, ...description } of curvesFor(settings)) {
     const [axis] = description.axes;
     const columns: Float64Array[] = [];
-    for (const stage of schemes.values()) {
-      const subject = { stage, traits: stage.plugin.traits(stage.options) };
+    for (const subject of subjects) {
       const values = new Float64Array(axis.count);
       for (const node of values.keys()) values[node] = await at(subject, coordinate(axis, node));
       columns.push(values);

@@ -30,8 +30,9 @@ export async function createDesignJob(stages: DesignStages, wiring: Wiring): Pro
   const { plugin } = stages.propagator;
   const options = stages.propagator.options as object;
   const coefficients = plugin.coefficients!(options);
+  const labels = coefficients.map(({ name }) => name);
   const named = (values: ArrayLike<number>): Record<string, number> =>
-    Object.fromEntries(coefficients.map(({ name }, at) => [name, values[at]]));
+    Object.fromEntries(labels.map((name, at) => [name, values[at]]));
   const traitsWith = (values: ArrayLike<number>): PropagatorTraits =>
     plugin.traits({ ...options, coefficients: named(values) });
   const [start, lower, upper] = (['value', 'lower', 'upper'] as const).map((key) =>
@@ -42,7 +43,8 @@ export async function createDesignJob(stages: DesignStages, wiring: Wiring): Pro
   wiring.offer({ scheme: { name: plugin.name, traits: first } });
   const criterion = (await wiring.create(stages.imager)) as Criterion;
   const optimizer = await wiring.create(stages.optimizer);
-  const lacking = stages.optimizer.plugin.wants.find((part) => !(part in criterion.judge(first)));
+  const atStart = criterion.judge(first);
+  const lacking = stages.optimizer.plugin.wants.find((part) => !(part in atStart));
   if (lacking) {
     throw new InputError({
       problem: `${stages.optimizer.plugin.name} needs the ${lacking} of an objective, and this one has none`,
@@ -51,16 +53,16 @@ export async function createDesignJob(stages: DesignStages, wiring: Wiring): Pro
     });
   }
 
+  // Any other point will do, so long as no symmetry gives it the start's value.
   const elsewhere = start.map((value, at) => 0.9 * value + 0.063 * upper[at] + 0.037 * lower[at]);
-  if (criterion.judge(traitsWith(elsewhere)).value === criterion.judge(first).value) {
+  if (criterion.judge(traitsWith(elsewhere)).value === atStart.value) {
     throw new InputError({
-      problem: `what ${stages.imager.plugin.name} judges does not depend on ${coefficients.map(({ name }) => name).join(', ')}`,
+      problem: `what ${stages.imager.plugin.name} judges does not depend on ${labels.join(', ')}`,
       cure: "Check the propagator's options. For coefficients that act only in 3-D, give imager.aspect.",
       option: stages.propagator.path,
     });
   }
 
-  const labels = coefficients.map(({ name }) => name);
   const result: TableDescription = {
     name: 'coefficients',
     title: `Coefficients of ${plugin.name}`,

@@ -1,4 +1,4 @@
-import { definePlugin, frequencySumImager, resultGrid, resultGridOption, z } from 'paraxial/plugin';
+import { definePlugin, frequencySumImager, imageGridOption, z } from 'paraxial/plugin';
 
 export default definePlugin({
   kind: 'imager',
@@ -6,14 +6,14 @@ export default definePlugin({
   summary: 'The image of a zero-offset section: the continued wavefield at time zero.',
   details: `The image is on the axes (z, x) or (z, y, x), with two-way time t for z in a time migration. It is
 in the unit of the traces: a flat event keeps its amplitude.`,
-  options: z.strictObject({ grid: resultGridOption }),
+  options: z.strictObject({ grid: imageGridOption }),
   directions: ['forward'],
   needs: ['host', 'medium', 'survey'],
   create: ({ grid }, services) =>
     frequencySumImager(
       {
         title: services.medium.physics.includes('time-axis') ? 'Time image' : 'Depth image',
-        grid: resultGrid(services.medium, grid),
+        grid,
         columns: [{ name: 'amplitude', unit: '', part: (sum) => sum.real }],
       },
       services,

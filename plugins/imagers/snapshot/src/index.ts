@@ -2,8 +2,7 @@ import {
   definePlugin,
   frequencySumImager,
   InputError,
-  resultGrid,
-  resultGridOption,
+  imageGridOption,
   shown,
   z,
 } from 'paraxial/plugin';
@@ -17,7 +16,7 @@ The real part is the wave itself. For one frequency at time zero they are the co
 For a section, the snapshot shows the waves on their way up to the surface.`,
   options: z.strictObject({
     time: z.number().default(0).describe('The time of the snapshot, in seconds.'),
-    grid: resultGridOption,
+    grid: imageGridOption,
   }),
   directions: ['forward', 'adjoint'],
   needs: ['host', 'medium', 'survey'],
@@ -36,7 +35,7 @@ For a section, the snapshot shows the waves on their way up to the surface.`,
     return frequencySumImager(
       {
         title: `Wavefield at ${shown(time)} s${inTime ? ', with depth as two-way time' : ''}`,
-        grid: resultGrid(services.medium, grid),
+        grid,
         columns: [
           { name: 'real', unit: '', part: (sum) => sum.real },
           { name: 'imaginary', unit: '', part: (sum) => sum.imaginary.times(sign) },

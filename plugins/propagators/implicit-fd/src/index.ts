@@ -7,9 +7,9 @@ import {
   precisionOption,
   splitDiffraction,
   sumOfFractions,
-  thinLens,
   tridiagonalSystems,
   twoWay,
+  withThinLens,
   z,
   type PlaneWave,
   type Survey,
@@ -109,16 +109,6 @@ Survey Open-File Report 85-289.`,
     const equation = twoWay(fractionsOf(choice), aspectOf(survey.grid));
     const damping = (dipFilter / 100) * midBandOmega(survey);
     const diffract = splitDiffraction(field, slab, equation, { compactness, damping });
-    const lens = thinLens(field, slab);
-    return {
-      step(): void {
-        diffract.step();
-        lens(0, 1);
-      },
-      adjoint(): void {
-        lens(0, -1);
-        diffract.adjoint();
-      },
-    };
+    return withThinLens(field, slab, diffract);
   },
 });

@@ -8,8 +8,8 @@ import {
   splitDiffraction,
   splittingOption,
   sumOfFractions,
-  thinLens,
   tridiagonalSystems,
+  withThinLens,
   z,
   type PlaneWave,
   type Sampling,
@@ -155,16 +155,6 @@ Bécache, Collino and Joly (1998), Higher-order numerical schemes and operator s
             compactness: (1 - stencil.lumped) / 4,
           })
         : bandedDiffraction(field, slab, equation, { stencil, depthOrder, form });
-    const lens = thinLens(field, slab);
-    return {
-      step(): void {
-        diffract.step();
-        lens(0, 1);
-      },
-      adjoint(): void {
-        lens(0, -1);
-        diffract.adjoint();
-      },
-    };
+    return withThinLens(field, slab, diffract);
   },
 });

@@ -7,6 +7,7 @@ import {
   lastCoordinate,
   lateralAxesOf,
   placeLaterally,
+  polar,
   positionOption,
   requireOnAxis,
   shown,
@@ -27,10 +28,7 @@ const cylindrical: FreeField = (wavenumber, range) => {
   return { real: -Math.PI * imaginary, imaginary: Math.PI * real };
 };
 
-const spherical: FreeField = (wavenumber, range) => ({
-  real: Math.cos(wavenumber * range) / range,
-  imaginary: Math.sin(wavenumber * range) / range,
-});
+const spherical: FreeField = (wavenumber, range) => polar(1 / range, wavenumber * range);
 
 /** The closed form is used where speeds stay within this share of the speed at the source. */
 const uniformWithin = 0.05;
