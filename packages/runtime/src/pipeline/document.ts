@@ -1,10 +1,10 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { InputError, stageKinds, type OptionPath } from '@paraxial/core';
 import { readText } from '@paraxial/formats';
-import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
-import { messageOf } from '../failure.ts';
+import { isMap, isNode, isScalar, isSeq, LineCounter } from 'yaml';
 import type { Imported, Installation } from '../installation.ts';
 import { inKnownCase, suggest } from './spelling.ts';
+import { parseYaml } from './yaml.ts';
 
 export const pipelineFormatVersion = 1;
 
@@ -182,29 +182,4 @@ function requireVersion(version: unknown, place: string): void {
     problem: `the pipeline's format version is ${JSON.stringify(version)}`,
     cure: `This paraxial reads version ${pipelineFormatVersion}. Correct it, or upgrade paraxial.`,
   });
-}
-
-export function parseYaml(
-  text: string,
-  placeAt: (offset: number) => string,
-  lineCounter?: LineCounter,
-): { tree: unknown; value: unknown } {
-  const document = parseDocument(text, { lineCounter, prettyErrors: false, logLevel: 'silent' });
-  const refuse = (offset: number, reason: string): never => {
-    throw new InputError({
-      place: placeAt(offset),
-      problem: `this is not valid YAML: ${reason.replace(/\.$/, '')}`,
-      cure: 'Indent with spaces, give each key once, close each bracket, and quote text that holds ": " or "#".',
-    });
-  };
-  const [fault] = [...document.errors, ...document.warnings];
-  if (fault) refuse(fault.pos[0], fault.message);
-  try {
-    const value: unknown = document.toJS();
-    // This throws on an alias that holds itself, which later walks would follow for ever.
-    JSON.stringify(value);
-    return { tree: document.contents, value };
-  } catch (error) {
-    return refuse(0, messageOf(error).split('\n')[0]);
-  }
 }

@@ -1,14 +1,9 @@
 import { InputError, stageKinds } from '@paraxial/core';
 import type { Catalog } from '../catalog.ts';
-import {
-  isRecord,
-  parseYaml,
-  pipelineKey,
-  pipelineKeys,
-  type PipelineDocument,
-} from './document.ts';
+import { isRecord, pipelineKey, pipelineKeys, type PipelineDocument } from './document.ts';
 import { homesOf } from './misplaced.ts';
 import { inKnownCase, listed, withDots } from './spelling.ts';
+import { parseYaml } from './yaml.ts';
 
 /** Applies one `--set key.path=value`. The value is YAML, and `null` removes the key. */
 export async function applySetting(

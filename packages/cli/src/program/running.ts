@@ -1,0 +1,76 @@
+import { availableParallelism } from 'node:os';
+import type { RunRequest } from '@paraxial/runtime';
+import { Threads } from '@paraxial/runtime/threads';
+import type { Command } from 'commander';
+import { appendTo, parseSize, parseWorkers } from '../arguments.ts';
+import { dialectOption, jsonCommand, type Product } from './product.ts';
+
+/** Workers, this thread among them, that start before the plan says how many are of use. */
+const earlyWorkers = 4;
+
+interface PipelineFlags {
+  out?: string;
+  set?: string[];
+  workers?: number;
+  memory?: number;
+  check?: boolean;
+  dialect?: string;
+  json?: boolean;
+}
+
+function requestFrom(pipeline: string, flags: PipelineFlags): RunRequest {
+  const { out, set, workers, memory, check, dialect } = flags;
+  return { pipeline, folder: out, settings: set, workers, memory, check, dialect };
+}
+
+async function startRun(pipeline: string, flags: PipelineFlags, product: Product): Promise<void> {
+  const threads = new Threads(product.workerEntry);
+  // Another program's file holds one frequency, and an idle thread would only slow that down.
+  if (/\.(ya?ml|json)$/i.test(pipeline)) {
+    threads.take(Math.min(flags.workers ?? availableParallelism(), earlyWorkers) - 1);
+  }
+  await product.commands().run(requestFrom(pipeline, flags), flags.json ?? false, threads);
+}
+
+/** The commands that take a pipeline. */
+export function addRunning(program: Command, product: Product): void {
+  const pipelineCommand = (name: string, description: string): Command =>
+    jsonCommand(program, name, description)
+      .argument(
+        '<pipeline>',
+        'a YAML or JSON file, a ram.in or ramgeo.in, or an Acoustics Toolbox .env',
+      )
+      .addOption(dialectOption())
+      .option('--set <key=value>', 'replace a stage or an option; may be repeated', appendTo)
+      .option(
+        '--workers <count>',
+        'threads to compute on (default: one for each core)',
+        parseWorkers,
+      )
+      .option(
+        '--memory <size>',
+        'use fewer threads, or refuse the job, to fit this estimate',
+        parseSize,
+      );
+  const runningCommand = (name: string, description: string): Command =>
+    pipelineCommand(name, description)
+      .option('--out <folder>', 'where outputs go (default: beside the pipeline)')
+      .option('--check', 'in the ocean, run again on a finer grid and report the difference');
+
+  runningCommand('run', 'run a pipeline and write its outputs').action((pipeline, flags) =>
+    startRun(pipeline, flags, product),
+  );
+  runningCommand('validate', 'check a pipeline and its data, and print the plan').action(
+    (pipeline, flags) => product.commands().validate(requestFrom(pipeline, flags), flags.json),
+  );
+  pipelineCommand('gradient', "check an inversion's adjoint gradient against differences").action(
+    (pipeline, flags) =>
+      product
+        .commands()
+        .gradient(
+          requestFrom(pipeline, flags),
+          flags.json ?? false,
+          new Threads(product.workerEntry),
+        ),
+  );
+}
