@@ -51,18 +51,20 @@ export async function runPipeline(request: RunRequest, context: RunContext): Pro
     context.onProgress?.(1);
 
     const marched = performance.now();
+    const { warnings: cautions, outputs, ...facts } = plan.summary;
+    const { warnings: doubts = [], ...conclusion } = plan.job.conclude?.(results) ?? {};
+    const [pipeline, warnings] = [resolvedPipeline(plan.pipeline), [...cautions, ...doubts]];
+    const provenance = { file: request.pipeline, pipeline, warnings, medium: plan.job.medium };
     for (const { encode, paths } of plan.targets) {
-      const contents = await encode(results);
+      const contents = await encode(results, provenance);
       for (const [index, path] of paths.entries()) await staging.write(path, contents[index]);
     }
 
     const written = performance.now();
     const seconds = (from: number, to: number): number => Math.round(to - from) / 1000;
-    const { warnings, outputs, ...facts } = plan.summary;
-    const { warnings: doubts = [], ...conclusion } = plan.job.conclude?.(results) ?? {};
     const record: RunRecord = {
       formatVersion: recordFormatVersion,
-      pipeline: resolvedPipeline(plan.pipeline),
+      pipeline,
       inputs,
       outputs,
       plan: facts,
@@ -74,7 +76,7 @@ export async function runPipeline(request: RunRequest, context: RunContext): Pro
       interrupted,
       unitsByWorker,
       versions: { paraxial: installation.version, node: process.versions.node },
-      warnings: [...warnings, ...doubts],
+      warnings,
       timings: {
         plan: seconds(started, planned),
         march: seconds(planned, marched),

@@ -91,6 +91,7 @@ export function createFitJob(job: GridJob, optimizer: Optimizer, host: Host): Jo
 
   return {
     units: job.units,
+    medium: job.medium,
     imager: { results, merge: 'sum' },
     sideResults: ['history', 'residual'],
     compute: fitUnits(job, records, shared),

@@ -3,6 +3,7 @@ import {
   type Allocator,
   type BoundedObjective,
   type Imaging,
+  type Medium,
   type Partials,
   type Table,
   type WorkUnit,
@@ -61,6 +62,8 @@ export interface Iteration {
 export interface Job {
   readonly units: readonly WorkUnit[];
   readonly imager: Imaging & Merging;
+  /** Only on a grid. */
+  readonly medium?: Medium;
   /** The most threads that can usefully share a unit, if several can. */
   readonly largestCrew?: number;
   /** What the job will do, at a refinement. It refuses one that cannot be done. */

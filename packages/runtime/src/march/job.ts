@@ -21,6 +21,7 @@ import { marchSlices } from './slices.ts';
 
 /** A job whose grid comes with its data, and is of the same size for every unit. */
 export interface GridJob extends Job, MarchSetting {
+  readonly medium: Medium;
   readonly starter: Starter<Wavefield>;
   readonly imager: Imager<Wavefield>;
   /** Readies a unit's march. It takes over the memory of the unit before it. */

@@ -5,6 +5,7 @@ import {
   gridTable,
   InputError,
   isInputError,
+  type Medium,
   type OptionPath,
   type Table,
   type TableDescription,
@@ -22,6 +23,17 @@ export interface Output {
   readonly result?: string;
 }
 
+/** How results were made, for an output that tells it. Nothing here depends on timings or threads. */
+export interface Provenance {
+  /** Path of the pipeline's file, if it has one. */
+  readonly file?: string;
+  /** As `run.json` has it. */
+  readonly pipeline?: object;
+  readonly warnings?: readonly string[];
+  /** Only on a grid. */
+  readonly medium?: Medium;
+}
+
 /** An output that has been checked. */
 export interface Target {
   readonly output: Output;
@@ -30,14 +42,18 @@ export interface Target {
   /** The places, among the results, of those that it may draw on. */
   readonly places: readonly number[];
   /** Takes all of the imager's results, and gives each file's bytes. */
-  encode(results: readonly Table[]): Promise<Iterable<Uint8Array>[]>;
+  encode(results: readonly Table[], provenance?: Provenance): Promise<Iterable<Uint8Array>[]>;
 }
 
 /** A file's format, with the results that it will hold. */
 interface Encoding {
   readonly fileNames: readonly string[];
   readonly warning?: string;
-  encode(results: readonly Table[], path: string): Promise<Iterable<Uint8Array>[]>;
+  encode(
+    results: readonly Table[],
+    path: string,
+    provenance: Provenance,
+  ): Promise<Iterable<Uint8Array>[]>;
 }
 
 /** A picture shows every result offered to it. */
@@ -215,7 +231,12 @@ export async function planTargets(
     const { fileNames, encode, warning } = encoding;
     if (warning) warnings.push(warning);
     const paths = fileNames.map((name) => claim(name, option));
-    targets.push({ output, paths, places, encode: (results) => encode(among(results), paths[0]) });
+    targets.push({
+      output,
+      paths,
+      places,
+      encode: (results, provenance = {}) => encode(among(results), paths[0], provenance),
+    });
   }
   claim(recordName, ['output']);
   return { targets, warnings };
