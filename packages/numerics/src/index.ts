@@ -18,6 +18,7 @@ export * from './reference-speed.ts';
 export * from './reflectors.ts';
 export * from './resampling.ts';
 export * from './smoothing.ts';
+export * from './speed-scale.ts';
 export * from './thin-lens.ts';
 export * from './trace-transform.ts';
 export * from './fourier/lateral.ts';

@@ -8,6 +8,7 @@ import {
   nodeCount,
   possibleSpeeds,
   profileAxis,
+  scaleSpeeds,
   sharedSamples,
   shown,
   shownSpeeds,
@@ -98,6 +99,7 @@ function modelSpeeds(options: Options, axes: ModelAxes, host: Host): Float32Arra
     fastest: Math.max(...ranges.map(({ fastest }) => fastest)),
   };
   warnOfUnlikelySpeeds(range, 'the model', 'If so, multiply them by 0.3048.', host);
+  scaleSpeeds(speeds, options.scale);
   smoothSlowness(speeds, axes, options.smoothing);
   return speeds;
 }

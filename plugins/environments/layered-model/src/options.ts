@@ -1,4 +1,4 @@
-import { modelAxesOption, smoothingOption, z } from 'paraxial/plugin';
+import { modelAxesOption, smoothingOption, speedScaleOption, z } from 'paraxial/plugin';
 
 const pair = z.tuple([z.number(), z.number()]);
 const triple = z.tuple([z.number(), z.number(), z.number()]);
@@ -114,6 +114,7 @@ export const options = z.strictObject({
     )
     .default([])
     .describe('Thin lines and surfaces that reflect without changing the speed.'),
+  scale: speedScaleOption,
   smoothing: smoothingOption,
 });
 

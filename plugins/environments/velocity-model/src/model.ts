@@ -2,6 +2,7 @@ import {
   detectFormat,
   gridTable,
   InputError,
+  scaleSpeeds,
   smoothSlowness,
   warnOfKilometreSteps,
   type Host,
@@ -27,8 +28,7 @@ export function loadModel(
       cure: 'Give two or more depths, and check which axis is z.',
     });
   }
-  if (options.scale !== 1)
-    grid.speeds.forEach((speed, at) => (grid.speeds[at] = speed * options.scale));
+  scaleSpeeds(grid.speeds, options.scale);
   smoothSlowness(grid.speeds, [grid.depth, ...grid.lateral], options.smoothing);
   warnOfKilometreSteps([grid.depth, ...grid.lateral], host);
   const wanted = options.beneath === undefined ? grid : sectionBeneath(grid, options.beneath, host);

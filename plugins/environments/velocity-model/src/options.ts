@@ -3,6 +3,7 @@ import {
   InputError,
   modelAxesOption,
   smoothingOption,
+  speedScaleOption,
   traceOverrideOptions,
   z,
 } from 'paraxial/plugin';
@@ -39,14 +40,7 @@ export const options = z.strictObject({
     .enum(['float32', 'float64'])
     .optional()
     .describe('Raw: the kind of number. It is `float32` unless given.'),
-  scale: z
-    .number()
-    .min(0.1, 'give it as a factor, such as 0.95')
-    .max(10, 'give it as a factor, such as 0.95')
-    .default(1)
-    .describe(
-      'Multiplies every speed, to see in the gathers whether the model is too slow or fast.',
-    ),
+  scale: speedScaleOption,
   smoothing: smoothingOption,
   beneath: z
     .string()

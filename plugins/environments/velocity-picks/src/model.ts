@@ -2,10 +2,11 @@ import {
   checkGridSize,
   coordinate,
   gridTable,
-  lastCoordinate,
   InputError,
+  lastCoordinate,
   nodeCount,
   profileAxis,
+  scaleSpeeds,
   sharedSamples,
   shown,
   shownExtent,
@@ -97,7 +98,7 @@ function interpolated(
  * the RMS speed, which focuses a diffraction, is the root of the mean of those.
  */
 export function buildModel(
-  { kind, picks: given, axes: stated, smoothing }: Options,
+  { kind, picks: given, axes: stated, scale, smoothing }: Options,
   host: Host,
 ): Table {
   const time = timeAxis(stated);
@@ -122,6 +123,7 @@ export function buildModel(
   const speeds = interpolated(squares, sites, lateral);
   smoothValues(speeds, axes, smoothing);
   for (let at = 0; at < speeds.length; at++) speeds[at] = Math.sqrt(speeds[at]);
+  scaleSpeeds(speeds, scale);
   const columns = [{ name: 'speed', unit: 'm/s' }];
   return gridTable({ title: 'Interval velocity', axes, columns }, [speeds]);
 }

@@ -1,4 +1,4 @@
-import { z } from 'paraxial/plugin';
+import { speedScaleOption, z } from 'paraxial/plugin';
 
 const deviation = z.number().nonnegative().optional();
 
@@ -29,6 +29,7 @@ export const options = z.strictObject({
       't is the sampling of the image. x and y span the picks unless they are given, and must ' +
         'be given where the traces reach further.',
     ),
+  scale: speedScaleOption,
   smoothing: z
     .strictObject({
       t: deviation.describe('Along time, in seconds.'),
