@@ -14,7 +14,7 @@ import { estimatedPipeline } from './output/estimated-pipeline.ts';
 import { planTargets, type Target } from './output/targets.ts';
 import { PipelineDocument } from './pipeline/document.ts';
 import { located, resolvePipeline, type Pipeline } from './pipeline/resolve.ts';
-import { applySetting } from './pipeline/settings.ts';
+import { applySetting, type Setting } from './pipeline/settings.ts';
 import { estimateMemory } from './memory.ts';
 import type { Outline, PlanSummary } from './summary.ts';
 
@@ -24,7 +24,7 @@ export interface RunRequest {
   /** Which program a RAM file is meant for, where its name does not say. */
   readonly dialect?: string;
   /** Each as `key.path=value`. */
-  readonly settings?: readonly string[];
+  readonly settings?: readonly Setting[];
   /** Where outputs go; by default, beside the pipeline. */
   readonly folder?: string;
   /** By default, one for each core. */

@@ -19,14 +19,26 @@ export interface Commands {
   isInputError(error: unknown): boolean;
 }
 
+/** A sweep shows when the pipeline is read, so a plain run spends nothing on looking for one. */
+const hasSweep = (error: unknown): boolean =>
+  isInputError(error) && error.name === 'UnexpandedSweep';
+
 export function commandsOf(installation: Installation): Commands {
   return {
     run: async (request, json, threads) =>
-      (await import('./run.ts')).run(request, json, { installation, threads }),
+      (await import('./run.ts'))
+        .run(request, json, { installation, threads })
+        .catch(async (error) => {
+          if (!hasSweep(error)) throw error;
+          await (await import('./sweep.ts')).runSweep(request, json, { installation, threads });
+        }),
     gradient: async (request, json, threads) =>
       (await import('./gradient.ts')).gradient(request, json, { installation, threads }),
     validate: async (request, json) =>
-      (await import('./run.ts')).validate(request, json, installation),
+      (await import('./run.ts')).validate(request, json, installation).catch(async (error) => {
+        if (!hasSweep(error)) throw error;
+        await (await import('./sweep.ts')).validateSweep(request, json, installation);
+      }),
     convert: async (file, pipeline, flags) =>
       (await import('./convert.ts')).convert(file, pipeline, flags, installation),
     dispersion: async (request, json) =>

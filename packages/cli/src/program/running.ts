@@ -11,6 +11,7 @@ const earlyWorkers = 4;
 interface PipelineFlags {
   out?: string;
   set?: string[];
+  sweep?: string[];
   workers?: number;
   memory?: number;
   check?: boolean;
@@ -19,8 +20,9 @@ interface PipelineFlags {
 }
 
 function requestFrom(pipeline: string, flags: PipelineFlags): RunRequest {
-  const { out, set, workers, memory, check, dialect } = flags;
-  return { pipeline, folder: out, settings: set, workers, memory, check, dialect };
+  const { out, set = [], sweep = [], workers, memory, check, dialect } = flags;
+  const swept = sweep.map((flag) => ({ text: `sweep.${flag}`, place: `--sweep ${flag}` }));
+  return { pipeline, folder: out, settings: [...set, ...swept], workers, memory, check, dialect };
 }
 
 async function startRun(pipeline: string, flags: PipelineFlags, product: Product): Promise<void> {
@@ -55,6 +57,11 @@ export function addRunning(program: Command, product: Product): void {
   const runningCommand = (name: string, description: string): Command =>
     pipelineCommand(name, description)
       .option('--out <folder>', 'where outputs go (default: beside the pipeline)')
+      .option(
+        '--sweep <key=[a,b]>',
+        'a run for each value, in its own folder; may be repeated',
+        appendTo,
+      )
       .option('--check', 'in the ocean, run again on a finer grid and report the difference');
 
   runningCommand('run', 'run a pipeline and write its outputs').action((pipeline, flags) =>

@@ -47,10 +47,10 @@ export async function analyseDispersion(
   const document = PipelineDocument.empty('paraxial dispersion', installation);
   const schemes = new Map<string, Stage<'propagator'>>();
   for (const written of request.propagators) {
-    await applySetting(document, `propagator=${written}`, catalog, written);
+    await applySetting(document, { text: `propagator=${written}`, place: written }, catalog);
     for (const setting of request.settings) {
       const dotted = /^\s*propagator\./i.test(setting) ? setting : `propagator.${setting}`;
-      await applySetting(document, dotted, catalog, `--set ${setting}`);
+      await applySetting(document, { text: dotted, place: `--set ${setting}` }, catalog);
     }
     const stage = await new Resolver(document, catalog).stage('propagator');
     schemes.set(labelOf(stage, document.values.propagator), stage);

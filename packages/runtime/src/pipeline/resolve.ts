@@ -18,6 +18,7 @@ import type { Output } from '../output/targets.ts';
 import { choosePropagator, type Chooser } from './choose.ts';
 import { blameFile, namesFile, readCoefficients } from './coefficients.ts';
 import { isRecord, type PipelineDocument } from './document.ts';
+import { withNamesFromOneFolder } from './file-names.ts';
 import { checkOptions } from './options.ts';
 import { inKnownCase, listed } from './spelling.ts';
 
@@ -61,7 +62,7 @@ export class Resolver {
   ): Promise<Stage<Kind>> {
     return this.at(path, async () => {
       const record = isRecord(value) ? value : { use: value };
-      const { [inKnownCase('use', Object.keys(record)) ?? 'use']: name, ...options } = record;
+      const { [inKnownCase('use', Object.keys(record)) ?? 'use']: name, ...given } = record;
       if (typeof name !== 'string') {
         const names = this.catalog.names(kind);
         throw new InputError({
@@ -71,6 +72,7 @@ export class Resolver {
       }
       const plugin = await this.catalog.find(kind, name);
       const folder = this.document.folderOf(kind);
+      const options = withNamesFromOneFolder(given, plugin as Plugin, this.document, path);
       const key = inKnownCase('coefficients', Object.keys(options));
       let file: string | undefined;
       if (key && 'coefficients' in plugin && namesFile(options[key])) {

@@ -1,29 +1,50 @@
-import { InputError, stageKinds } from '@paraxial/core';
+import { InputError } from '@paraxial/core';
 import type { Catalog } from '../catalog.ts';
 import { isRecord, pipelineKey, pipelineKeys, type PipelineDocument } from './document.ts';
+import { withRoomForOptions } from './inherit.ts';
 import { homesOf } from './misplaced.ts';
 import { inKnownCase, listed, withDots } from './spelling.ts';
 import { parseYaml } from './yaml.ts';
 
+/** `key.path=value`, with where it was written if that was not in a flag `--set`. */
+export type Setting =
+  | string
+  | {
+      readonly text: string;
+      readonly place: string;
+      /** What the file names in its value are relative to. */
+      readonly folder?: string;
+    };
+
 /** Applies one `--set key.path=value`. The value is YAML, and `null` removes the key. */
 export async function applySetting(
   document: PipelineDocument,
-  setting: string,
+  given: Setting,
   catalog: Catalog,
-  place: string = `--set ${setting}`,
 ): Promise<void> {
+  const {
+    text: setting,
+    place,
+    folder,
+  }: Exclude<Setting, string> = typeof given === 'string'
+    ? { text: given, place: `--set ${given}` }
+    : given;
   const refuse = (problem: string, cure: string): never => {
     throw new InputError({ place, problem, cure });
   };
   const [, dotted, text] = /^([^=]*)=(.*)$/s.exec(setting) ?? [];
   const steps = dotted === undefined ? undefined : withDots(dotted).split('.');
   if (!steps || steps.some((step) => step === '' || step in Object.prototype)) {
-    return refuse('this is not key=value', 'Write it like --set propagator.angle=65.');
+    const example = setting.startsWith('sweep.')
+      ? '--sweep propagator.angle=[45,65]'
+      : '--set propagator.angle=65';
+    return refuse('this is not key=value', `Write it like ${example}.`);
   }
   if (!inKnownCase(steps[0], pipelineKeys)) {
-    const meant = (await homesOf(steps[0], document, catalog)).map(
-      (home) => `--set ${[home, ...steps.slice(1)].join('.')}=${text}`,
-    );
+    const meant = (await homesOf(steps[0], document, catalog)).map((home) => {
+      const meaning = [home, ...steps.slice(1)].join('.');
+      return typeof given === 'string' ? `--set ${meaning}=${text}` : meaning;
+    });
     if (meant.length > 0) {
       refuse(`"${steps[0]}" is an option of a stage`, `Write ${listed(meant)}.`);
     }
@@ -33,7 +54,10 @@ export async function applySetting(
     refuse(`"${key}" belongs to the file`, 'Change it in the pipeline itself.');
   }
   const { value } = parseYaml(text, () => place);
-  const path = [key, ...steps.slice(1)];
+  // The key of an unknown, or of a swept option, is itself a path, and takes all the steps that are left.
+  const isUnknown = key === 'optimizer' && inKnownCase(steps[1] ?? '', ['unknowns']);
+  const last = key === 'sweep' ? 1 : isUnknown ? 2 : steps.length;
+  const path = [key, ...steps.slice(1, last), steps.slice(last).join('.')].filter(Boolean);
 
   const assign = (holder: unknown, depth: number): unknown => {
     if (depth === path.length) return value;
@@ -47,25 +71,19 @@ export async function applySetting(
       }
       return holder.with(Number(step), assign(holder[Number(step)], depth + 1));
     }
-    // A stage given by its bare name, as a boundary's side may be too, takes options as well.
-    const namesPlugin =
-      depth === 1 ? (stageKinds as readonly string[]).includes(key) : key === 'boundary';
-    const record = typeof holder === 'string' && namesPlugin ? { use: holder } : (holder ?? {});
+    const record = withRoomForOptions(holder, path.slice(0, depth)) ?? {};
     if (!isRecord(record)) {
       return refuse(
         `${above} is ${JSON.stringify(holder)}, which has no parts`,
         `Set ${above} as a whole.`,
       );
     }
-    // The key of an unknown is itself a path, and takes all the steps that are left.
-    const isPath = path[0] === 'optimizer' && depth === 2 && inKnownCase(path[1], ['unknowns']);
-    const wanted = isPath ? path.slice(depth).join('.') : step;
-    const name =
-      Object.keys(record).find((known) => inKnownCase(wanted, [withDots(known)])) ?? wanted;
-    const changed = { ...record, [name]: isPath ? value : assign(record[name], depth + 1) };
+    const name = Object.keys(record).find((known) => inKnownCase(step, [withDots(known)])) ?? step;
+    path[depth] = name;
+    const changed = { ...record, [name]: assign(record[name], depth + 1) };
     if (changed[name] === null) delete changed[name];
     return changed;
   };
   document.values[key] = assign(document.values[key], 1) ?? undefined;
-  document.claim(path, place);
+  document.claim(path, place, folder);
 }

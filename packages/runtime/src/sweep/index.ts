@@ -1,0 +1,2 @@
+export { checkSweep } from './check.ts';
+export { runMembers } from './run.ts';
