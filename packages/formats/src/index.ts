@@ -16,6 +16,7 @@ export { reliefReach, reliefSampler, speedSampler } from './grids/sample.ts';
 export { readSpeedCube } from './grids/speed-cube.ts';
 export { inspectGrid } from './grids/summary.ts';
 export { inspectFile } from './inspect.ts';
+export { checkLimit, limits, pastLimit } from './limits.ts';
 export { readPressureGrids, type PressureGrid } from './observations/grid.ts';
 export { readObservations, type Observed, type Reading } from './observations/read.ts';
 export type * from './shots/contracts.ts';

@@ -6,6 +6,9 @@ export type Interpolation = 'C' | 'N' | 'S' | 'P';
 /** How far the straight pieces may stray from the curve, in m/s. */
 const speedTolerance = 0.002;
 
+/** In m/s. A piece that bends more holds speeds that no medium has, and is refused for those. */
+const wildestBend = 1e5;
+
 /** A row of a tridiagonal system: below, on and above the diagonal, and the right side. */
 type Equation = [below: number, diagonal: number, above: number, right: number];
 
@@ -103,7 +106,8 @@ export function asStraightPieces(profile: Pairs, kind: Interpolation): Pairs {
     const curvature = (share: number): number =>
       Math.abs(curve(piece, share - 0.01) - 2 * curve(piece, share) + curve(piece, share + 0.01)) /
       0.01 ** 2;
-    const parts = Math.ceil(Math.sqrt(Math.max(curvature(0), curvature(1)) / (8 * speedTolerance)));
+    const bend = Math.min(wildestBend, Math.max(curvature(0), curvature(1)));
+    const parts = Math.ceil(Math.sqrt(bend / (8 * speedTolerance)));
     for (let part = 1; part < parts; part++) {
       const depth = Number((top + ((base[0] - top) * part) / parts).toPrecision(9));
       rows.push([depth, Number(curve(piece, part / parts).toFixed(5))]);

@@ -1,9 +1,8 @@
 // The kinds of record that the Toolbox's files share.
 import type { InputError } from '@paraxial/core';
 import type { Lined, ListReader } from '../fortran/list-reader.ts';
+import { checkLimit } from '../limits.ts';
 import { tidy } from '../text/decimal.ts';
-
-const mostPositions = 1_000_000;
 
 export function unsupported(
   reader: ListReader,
@@ -23,8 +22,8 @@ export function readNumber(reader: ListReader, what: string): Lined {
 
 export function readCount(reader: ListReader, what: string): number {
   const count = readNumber(reader, `the number of ${what}`);
-  if (count.value <= mostPositions) return reader.whole(count, `the number of ${what}`, 1);
-  throw reader.fault(count.line, `there are ${count.value} ${what}`, 'Give a million at most.');
+  checkLimit('positions', count.value, reader.place(count.line));
+  return reader.whole(count, `the number of ${what}`, 1);
 }
 
 /** Positions in metres, rising, each once. */

@@ -77,10 +77,11 @@ export function arrowColumns(file: OpenFile): NamedColumns {
       const convert = conversionFrom(unit, column)!;
       return numbers.map((value, row) => {
         if (gaps && (Number.isNaN(value) || gaps.includes(value))) return NaN;
-        if (Number.isFinite(value)) return convert(value);
+        const converted = convert(value);
+        if (Number.isFinite(value) && Number.isFinite(converted)) return converted;
         throw new InputError({
           place: place(row),
-          problem: `the ${column} is ${Number.isNaN(value) ? 'missing' : 'infinite'}`,
+          problem: `the ${column} is ${Number.isNaN(value) ? 'missing' : 'infinite, or too large for its unit'}`,
           cure: 'Give a number, or remove the row.',
         });
       });

@@ -1,10 +1,4 @@
-import {
-  columnValues,
-  describeTable,
-  InputError,
-  nodeCount,
-  tableFormatVersion,
-} from '@paraxial/core';
+import { InputError, isInputError, tableFormatVersion } from '@paraxial/core';
 import {
   compressionRegistry,
   CompressionType,
@@ -15,37 +9,34 @@ import {
   type RecordBatchFileReader,
 } from 'apache-arrow';
 import type { OpenFile } from '../binary/file.ts';
+import { checkLimit } from '../limits.ts';
+import { oneLine } from '../text/decode.ts';
+import { checkColumns, checkResult } from './content.ts';
+import { longAt } from './flat-table.ts';
 import { decodeLz4 } from './lz4.ts';
-
-const magic = 'ARROW1';
-/** Each message of a stream begins with this. */
-const continuation = '\xff\xff\xff\xff';
+import { checkStructure, isStream, magic } from './structure.ts';
 
 /** Whether it starts as Arrow's file form, which is also Feather's, or as its stream form. */
 export function isArrow(file: OpenFile): boolean {
-  const start = file.bytes(0, magic.length).toString('latin1');
-  return start === magic || start.startsWith(continuation);
+  return isStream(file) || file.bytes(0, magic.length).toString('latin1') === magic;
 }
 
 export function encodeArrow(table: Table): Uint8Array {
   return RecordBatchFileWriter.writeAll(table).toUint8Array(true);
 }
 
-function parseStream(bytes: Buffer): Table {
-  // Without its end mark, a stream that was cut between batches would pass for a whole one.
-  if (bytes.toString('latin1', Math.max(0, bytes.length - 8)) !== `${continuation}\0\0\0\0`) {
-    throw new Error('the closing mark is missing');
-  }
-  const reader = RecordBatchReader.from(bytes).open();
-  return new Table(reader.schema, reader.readAll());
+/** The library hands over a view of the frame alone. Its unpacked length lies just before it. */
+function unpack(frame: Uint8Array): Uint8Array {
+  return decodeLz4(frame, longAt(Buffer.from(frame.buffer, frame.byteOffset - 8, 8), 0));
 }
 
-function parse(bytes: Buffer): Table {
+function parse(file: OpenFile): Table {
+  const bytes = file.bytes(0, file.size);
   // pandas compresses with LZ4 unless it is told not to.
-  compressionRegistry.set(CompressionType.LZ4_FRAME, { decode: decodeLz4 });
-  if (bytes.toString('latin1', 0, continuation.length) === continuation) return parseStream(bytes);
-  if (bytes.toString('latin1', Math.max(magic.length, bytes.length - magic.length)) !== magic) {
-    throw new Error('the closing mark is missing');
+  compressionRegistry.set(CompressionType.LZ4_FRAME, { decode: unpack });
+  if (isStream(file)) {
+    const stream = RecordBatchReader.from(bytes).open();
+    return new Table(stream.schema, stream.readAll());
   }
   const reader = (RecordBatchReader.from(bytes) as RecordBatchFileReader).open();
   const batches: RecordBatch[] = [];
@@ -58,26 +49,24 @@ function parse(bytes: Buffer): Table {
   return new Table(reader.schema, batches);
 }
 
-function checkRows(table: Table): void {
-  const nodes = nodeCount(describeTable(table).axes);
-  if (table.numRows !== nodes || columnValues(table).length !== nodes) {
-    throw new Error(`the rows do not match the ${nodes} nodes of the axes`);
-  }
-}
-
 const versionOf = (table: Table): string | undefined =>
   table.schema.metadata.get('paraxial.version');
 
-/** Any program's table, read whole. `isResult` says that its rows are the nodes of our axes. */
-export function readAnyArrow(file: OpenFile): { table: Table; isResult: boolean } {
-  const bytes = file.bytes(0, file.size);
+function readChecked(
+  file: OpenFile,
+  checkRows?: (rows: number) => void,
+): { table: Table; isResult: boolean } {
   try {
-    const table = parse(bytes);
+    const rows = checkStructure(file);
+    checkRows?.(rows);
+    const table = parse(file);
+    checkColumns(table);
     const isResult = versionOf(table) === String(tableFormatVersion);
-    if (isResult) checkRows(table);
+    if (isResult) checkResult(table);
     return { table, isResult };
   } catch (error) {
-    const { message } = error as Error;
+    if (isInputError(error)) throw error;
+    const message = oneLine((error as Error).message).slice(0, 200);
     throw new InputError({
       place: file.path,
       problem: `the file starts as Arrow, but its ${file.size} bytes cannot be read (${message})`,
@@ -88,9 +77,14 @@ export function readAnyArrow(file: OpenFile): { table: Table; isResult: boolean 
   }
 }
 
+/** Any program's table, read whole. `isResult` says that its rows are the nodes of our axes. */
+export function readAnyArrow(file: OpenFile): { table: Table; isResult: boolean } {
+  return readChecked(file, (rows) => checkLimit('rows', rows, file.path));
+}
+
 /** A result that this program wrote, read whole. */
 export function readArrow(file: OpenFile): Table {
-  const { table, isResult } = readAnyArrow(file);
+  const { table, isResult } = readChecked(file);
   if (isResult) return table;
   const version = versionOf(table);
   throw new InputError({
@@ -98,7 +92,7 @@ export function readArrow(file: OpenFile): Table {
     problem:
       version === undefined
         ? 'this Arrow file was not written by paraxial, so it states no axes'
-        : `the table has format version ${version}, but this program reads ${tableFormatVersion}`,
+        : `the table has format version ${oneLine(version).slice(0, 20)}, but this program reads ${tableFormatVersion}`,
     cure: 'Open it with the program that wrote it, or with pyarrow.',
   });
 }

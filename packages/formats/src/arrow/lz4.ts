@@ -17,6 +17,7 @@ function decodeBlock(block: Buffer, into: Uint8Array, done: number): number {
     const token = block.readUInt8(at++);
     const literals = lengthFrom(token >> 4);
     if (at + literals > block.length) throw new Error('an LZ4 block ends too soon');
+    if (done + literals > into.length) throw new Error('an LZ4 block is damaged');
     into.set(block.subarray(at, at + literals), done);
     at += literals;
     done += literals;
@@ -30,26 +31,21 @@ function decodeBlock(block: Buffer, into: Uint8Array, done: number): number {
   }
 }
 
-/** The content of one LZ4 frame. The Arrow library has no codecs. Checksums are not checked. */
-export function decodeLz4(frame: Uint8Array): Uint8Array {
+/** The `length` bytes that one LZ4 frame holds. The Arrow library has no codecs. Checksums are not checked. */
+export function decodeLz4(frame: Uint8Array, length: number): Uint8Array {
   const bytes = Buffer.from(frame.buffer, frame.byteOffset, frame.byteLength);
   const flags = bytes.readUInt8(4);
   if (bytes.readUInt32LE(0) !== frameMark || flags & flag.dictionary) {
     throw new Error('a buffer is not a plain LZ4 frame');
   }
-  const largestBlock = 1 << (8 + 2 * ((bytes.readUInt8(5) >> 4) & 7));
-  let content = new Uint8Array(0);
+  const content = new Uint8Array(length);
   let done = 0;
   for (let at = flags & flag.contentSize ? 15 : 7; ;) {
     const word = bytes.readUInt32LE(at);
-    if (word === 0) return content.slice(0, done);
+    if (word === 0 && done === length) return content;
+    if (word === 0) throw new Error(`an LZ4 frame holds ${done} of its ${length} bytes`);
     const block = bytes.subarray(at + 4, at + 4 + (word & 0x7fffffff));
     at += 4 + block.length + (flags & flag.blockChecksums ? 4 : 0);
-    if (done + largestBlock > content.length) {
-      const larger = new Uint8Array(2 * done + largestBlock);
-      larger.set(content.subarray(0, done));
-      content = larger;
-    }
     // The top bit marks a block that is stored as it is.
     if (word >>> 31) {
       content.set(block, done);

@@ -39,6 +39,15 @@ export function unreadable(path: string, error: unknown): InputError {
   }
 }
 
+export function isEmptyFile(path: string): boolean {
+  try {
+    const status = statSync(path);
+    return status.isFile() && status.size === 0;
+  } catch (error) {
+    throw unreadable(path, error);
+  }
+}
+
 function openDescriptor(path: string): number {
   try {
     // Opening a named pipe would wait for ever, so look before opening.

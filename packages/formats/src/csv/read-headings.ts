@@ -243,7 +243,13 @@ export interface Match {
   readonly isExact: boolean;
 }
 
+/** Anything longer is prose. */
+const longestHeading = 200;
+
+const squashedNames = new Map<string, string>();
+
 function matchHeading(heading: string, index: number, column: string): Match | undefined {
+  if (heading.length > longestHeading || !/\p{L}/u.test(heading)) return undefined;
   // Both `rangeKm` and `SoundSpeed` part at their capitals.
   // A degree sign alone is a unit, though it is no letter.
   const spelt = heading.replace(/[°º](?!\s*\p{L})/u, ' deg');
@@ -251,7 +257,9 @@ function matchHeading(heading: string, index: number, column: string): Match | u
   const names = namesOf(column);
   let doubtful: Match | undefined;
   for (const [rank, name] of names.entries()) {
-    const letters = squashed(name);
+    if (!squashedNames.has(name)) squashedNames.set(name, squashed(name));
+    const letters = squashedNames.get(name)!;
+    if (!letters.startsWith(words[0])) continue;
     const count = words.findIndex((_, at) => words.slice(0, at + 1).join('') === letters) + 1;
     if (count === 0) continue;
     // A line of units may repeat the one in the name.

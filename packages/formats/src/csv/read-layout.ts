@@ -1,4 +1,5 @@
 import { InputError } from '@paraxial/core';
+import { limits, pastLimit } from '../limits.ts';
 import { oneLine } from '../text/decode.ts';
 import { blanks, cellsOf, separators, wideBlanks, type Line } from './read-cells.ts';
 import { conversionFrom, matchColumn, namesOf } from './read-headings.ts';
@@ -195,6 +196,7 @@ export function findLayout(path: string, all: Line[], request: ColumnRequest): L
   const choices = stated === undefined ? separators : [stated];
   const least = leastCells(request);
   let header: Header | undefined;
+  let titles = 0;
   for (const [at, line] of lines.entries()) {
     if (!line.isComment) {
       const found = numericSeparator(line.text, choices, least);
@@ -205,10 +207,14 @@ export function findLayout(path: string, all: Line[], request: ColumnRequest): L
           cellsOf(line.text, own).filter(isNumber).length >= leastNumbers(request);
         if (isRow) return underHeader(header, lines, at, found ?? own, request);
       } else if (found !== undefined) return withoutHeader(path, lines, at, found, request);
+      if (++titles > limits.titleLines.most) {
+        throw pastLimit('titleLines', `${path}, line ${line.number}`);
+      }
     }
-    // Headers are near the top, and looking for one in every row of a long file would be slow.
-    const candidate = at < 1000 ? asHeader(line, choices, request) : undefined;
+    // Looking for a header in every remark of a long file would be slow.
+    const mayBeHeader = !line.isComment || at < limits.titleLines.most;
+    const candidate = mayBeHeader ? asHeader(line, choices, request) : undefined;
     if (candidate && candidate.score >= (header?.score ?? 0)) header = candidate;
   }
-  throw noTable(path, lines, request);
+  throw noTable(path, lines.slice(0, 2 * limits.titleLines.most), request);
 }

@@ -12,7 +12,7 @@ export function readingsOf(cell: string): Record<DecimalMark, number> {
   let text = cell
     .normalize('NFKC')
     .toLowerCase()
-    .replace(/\s+[#!].*$|^'/g, '')
+    .replace(/(?<!\s)\s+[#!].*$|^'/g, '')
     .replace(/[−–]/g, '-')
     // Fortran writes a double's exponent with D.
     .replace(/d(?=[+-]?\d+$)/, 'e');

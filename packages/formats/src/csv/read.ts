@@ -1,5 +1,6 @@
 import { InputError } from '@paraxial/core';
 import { readText } from '../text/decode.ts';
+import { checkRowLengths } from '../text/size.ts';
 import { cellFault, cellValue, possibleValues } from './read-cell-value.ts';
 import { blanks, cellsOf, linesOf } from './read-cells.ts';
 import { conversionFrom, matchColumn, namesOf, unitsOf, type Match } from './read-headings.ts';
@@ -96,8 +97,13 @@ export class ColumnFile {
       if (gaps && (isGap(cell) || possibleValues(cell).some((value) => gaps.includes(value))))
         return NaN;
       const value = cellValue(cell, marksInFile, this.layout.separator);
-      if (!Number.isNaN(value)) return convert(value);
-      throw new InputError({ place: this.place(row), ...cellFault(column, cell) });
+      if (Number.isNaN(value)) {
+        throw new InputError({ place: this.place(row), ...cellFault(column, cell) });
+      }
+      const converted = convert(value);
+      if (Number.isFinite(converted)) return converted;
+      const problem = `the ${column} ${quoted(cell)} is too large for its unit`;
+      throw new InputError({ place: this.place(row), problem, cure: 'Correct it or the unit.' });
     });
   }
 
@@ -130,6 +136,7 @@ export class ColumnFile {
 }
 
 export function parseColumns(text: string, path: string, request: ColumnRequest): ColumnFile {
+  checkRowLengths(text, path);
   return new ColumnFile(path, findLayout(path, linesOf(text), request));
 }
 

@@ -1,6 +1,7 @@
 import { InputError } from '@paraxial/core';
 import { conversionFrom, ipts68PerIts90, unitsOf } from '../csv/read-headings.ts';
 import { quoted } from '../csv/read-layout.ts';
+import { checkRowLengths } from '../text/size.ts';
 import type { Channel, Scans } from './scans.ts';
 
 /** How each channel's long name begins. The first that a file lists is its primary sensor. */
@@ -47,6 +48,7 @@ function fieldsOf(line: string, count: number, place: string): string[] {
 
 /** A Sea-Bird `.cnv` file in ASCII. */
 export function seaBirdScans(text: string, path: string): Scans {
+  checkRowLengths(text, path);
   const lines = text.split('\n');
   const end = lines.findIndex((line) => /^\*END\*/i.test(line));
   const header = lines.slice(0, Math.max(0, end)).join('\n');

@@ -1,20 +1,22 @@
 // The words of one line, as Fortran's list-directed input divides them.
+import { limits } from '../limits.ts';
 
 /** `50`, `5.E+1`, `5d1` and `5.0+1` are all fifty. */
-const real = /^([-+]?(?:\d+\.?\d*|\.\d+))(?:[edq]([-+]?\d+)|([-+]\d+))?$/i;
+const real = /^([-+]?(?:\d+(?:\.\d*)?|\.\d+))(?:[edq]([-+]?\d+)|([-+]\d+))?$/i;
 /** Nearly every line of a large file, which is worth reading the short way. */
-const plainPair = /^[ \t]*(-?\d{1,99}(?:\.\d*)?)[ \t]+(-?\d{1,99}(?:\.\d*)?)[ \t]*$/;
+const plainPair = /^[ \t]*(-?\d{1,30}(?:\.\d{0,30})?)[ \t]+(-?\d{1,30}(?:\.\d{0,30})?)[ \t]*$/;
 const commentMarker = /[!#%]/;
 
-/** More repeats than this are a slip, and would fill the memory. */
-const mostRepeats = 100_000;
+/** The range of Fortran's single precision. Products of such numbers stay finite. */
+const [smallest, largest] = [1e-38, 3.5e38];
 
 export function parseReal(word: string): number | undefined {
   const match = real.exec(word);
   if (!match) return undefined;
   const exponent = match[2] ?? match[3];
   const value = Number(exponent === undefined ? word : `${match[1]}e${exponent}`);
-  return Number.isFinite(value) ? value : undefined;
+  if (Math.abs(value) > largest) return undefined;
+  return value !== 0 && Math.abs(value) < smallest ? 0 : value;
 }
 
 /** The values with which a line begins. */
@@ -25,6 +27,8 @@ export interface LineValues {
   readonly closed: boolean;
   /** The first word that is not a number, unless a marker makes it a comment. */
   readonly stray?: string;
+  /** How many values its repeat counts stand for. Past their limit, `values` stops short. */
+  readonly repeated?: number;
 }
 
 export function withoutComment(line: string): string {
@@ -38,19 +42,22 @@ export function lineValues(line: string, decimalCommas: boolean): LineValues {
   const plain = withoutComment(line);
   const text = decimalCommas ? plain.replaceAll(/(?<=\d),(?=\d)/g, '.') : plain;
   const slash = text.indexOf('/');
-  const lead = (slash < 0 ? text : text.slice(0, slash)).replace(/[\s,;]+$/, '');
+  const lead = (slash < 0 ? text : text.slice(0, slash)).replace(/(?<![\s,;])[\s,;]+$/, '');
   const values: (number | undefined)[] = [];
+  let repeated = 0;
   for (const word of lead === '' ? [] : lead.split(/\s*[,;]\s*|\s+/)) {
     const star = word.indexOf('*');
     const repeats = star < 0 ? 1 : Number(/^\d+(?=\*)/.exec(word));
     const written = word.slice(star + 1);
     const value = parseReal(written);
-    if ((value === undefined && written !== '') || repeats < 1 || repeats > mostRepeats) {
-      return { values, closed: false, stray: word };
+    const isStray = (value === undefined && written !== '') || repeats < 1;
+    if (star >= 0 && !isStray) repeated += repeats;
+    if (isStray || repeated > limits.repeats.most) {
+      return { values, closed: false, stray: word, repeated };
     }
     for (let count = 0; count < repeats; count++) values.push(value);
   }
-  return { values, closed: slash >= 0 };
+  return { values, closed: slash >= 0, repeated };
 }
 
 /** The leading words of a line that are made of digits, split at blanks and semicolons only. */

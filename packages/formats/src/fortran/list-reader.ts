@@ -1,4 +1,6 @@
 import { InputError } from '@paraxial/core';
+import { quoted } from '../csv/read-layout.ts';
+import { checkLimit } from '../limits.ts';
 import { oneLine } from '../text/decode.ts';
 import {
   commaNumbers,
@@ -44,6 +46,7 @@ export class ListReader {
   private readonly decimalCommas: boolean;
   private readonly rows: (Row | undefined)[];
   private next: number = 0;
+  private repeated: number = 0;
 
   constructor(
     readonly path: string,
@@ -55,12 +58,16 @@ export class ListReader {
     this.decimalCommas = text.includes(',') && usesDecimalCommas(this.lines.slice(titleLines));
   }
 
+  place(line: number): string {
+    return `${this.path}, line ${line}`;
+  }
+
   fault(line: number, problem: string, cure: string): InputError {
-    return new InputError({ place: `${this.path}, line ${line}`, problem, cure });
+    return new InputError({ place: this.place(line), problem, cure });
   }
 
   warn(line: number, message: string): void {
-    this.warnings.push(`${this.path}, line ${line}: ${message}`);
+    this.warnings.push(`${this.place(line)}: ${message}`);
   }
 
   /** A line's text, as a message may quote it. */
@@ -116,7 +123,7 @@ export class ListReader {
       const tooFew = `${this.quote(row.line)} gives ${values.length} of the ${count} values due (${what})`;
       const cure = 'Give them all. Write numbers without units.';
       if (row.stray !== undefined) {
-        throw this.fault(row.line, `${tooFew}, and "${oneLine(row.stray)}" is not a number`, cure);
+        throw this.fault(row.line, `${tooFew}, and ${quoted(row.stray)} is not a number`, cure);
       }
       // Fortran would make up the number from the next line, and lose the rest of that.
       const following = this.peek();
@@ -124,11 +131,13 @@ export class ListReader {
         throw this.fault(row.line, tooFew, cure);
       }
       row = this.take(what);
-      values = values.concat(row.values);
+      if (values === first.values) values = [...values];
+      for (const value of row.values) values.push(value);
     }
     const spare = Math.max(0, values.length - count);
     if (spare > 0 && !this.decimalCommas) {
-      const [word] = /[\d.]+,\d[\d.]*/.exec(withoutComment(this.lines[row.line - 1])) ?? [];
+      const [word] =
+        /(?<![\d.])[\d.]+,\d[\d.]*/.exec(withoutComment(this.lines[row.line - 1])) ?? [];
       if (word !== undefined) throw this.doubtfulComma(row.line, word);
     }
     return { values: spare > 0 ? values.slice(0, count) : values, line: first.line, spare };
@@ -166,7 +175,8 @@ export class ListReader {
   private rowAt(index: number): Row | undefined {
     let row = this.rows[index];
     if (!row) {
-      const { values, closed, stray } = lineValues(this.lines[index], this.decimalCommas);
+      const { values, closed, stray, repeated } = lineValues(this.lines[index], this.decimalCommas);
+      if (repeated) checkLimit('repeats', (this.repeated += repeated), this.place(index + 1));
       row = this.rows[index] = { values, closed, stray, line: index + 1 };
     }
     return row.values.length > 0 || row.closed || row.stray !== undefined ? row : undefined;

@@ -4,6 +4,7 @@ import { cellFault, cellValue } from '../csv/read-cell-value.ts';
 import { blanks } from '../csv/read-cells.ts';
 import { quoted } from '../csv/read-layout.ts';
 import { isGap, isNumber, marksShown, type DecimalMark } from '../csv/read-numbers.ts';
+import { checkLimit } from '../limits.ts';
 import { streamLines } from '../text/lines.ts';
 import type { GridFile } from './contracts.ts';
 import { copyRepeats, placesOf } from './places.ts';
@@ -29,7 +30,7 @@ const cellsIn = (text: string, separator: string): string[] =>
 function readHeader(file: OpenFile): Header | undefined {
   const entries: Header['entries'] = new Map();
   let [lines, separator, firstRow] = [0, blanks, ''];
-  for (const text of streamLines(file)) {
+  for (const text of streamLines(file, 'lineBytes')) {
     firstRow = text.slice(0, 4096);
     const [, key, mark, value] = headerLine.exec(firstRow) ?? [];
     // A title may stand above the header.
@@ -93,7 +94,9 @@ export function esriGrid(file: OpenFile): GridFile | undefined {
       problem: `the header promises ${width} × ${height} = ${width * height} values, but the file holds ${held}`,
       cure: 'If it is cut off, copy it again. Otherwise correct ncols and nrows.',
     });
-  if (width * height > file.size) throw wrongCount(`only ${file.size} bytes`);
+  // A value and its separator take two bytes or more.
+  if (2 * width * height > file.size) throw wrongCount(`only ${file.size} bytes`);
+  checkLimit('axisNodes', Math.max(width, height), path);
   const [x, y] = ['x', 'y'].map((axis) => {
     const step = stated([`d${axis}`, 'cellsize'], 'a positive number', (size) => size > 0);
     const first = stated([`${axis}llcenter`, `${axis}llcorner`], 'a number', Number.isFinite);
@@ -124,7 +127,7 @@ export function esriGrid(file: OpenFile): GridFile | undefined {
     const values = new Float32Array(columns.length * rows.length);
     const [columnPlaces, rowPlaces] = [placesOf(columns, width), placesOf(rows, height)];
     let [line, count] = [0, 0];
-    for (const text of streamLines(file)) {
+    for (const text of streamLines(file, 'lineBytes')) {
       if (++line <= header.lines || remark.test(text)) continue;
       // Rows may be wrapped, so only the count says where a value belongs.
       for (const cell of cellsIn(text, separator)) {

@@ -47,11 +47,10 @@ function coordinateOf({ variables }: Dataset, dimension: string): Variable | und
 
 /** The variables with at least `rank` dimensions of more than one node, but for cells' bounds. */
 export function gridsIn({ variables }: Dataset, rank: number): Variable[] {
-  const bounds = variables.map((variable) => textOf(variable, 'bounds'));
+  const bounds = new Set(variables.map((variable) => textOf(variable, 'bounds')));
   return variables.filter(
     (variable) =>
-      variable.shape.filter((count) => count > 1).length >= rank &&
-      !bounds.includes(ownName(variable)),
+      variable.shape.filter((count) => count > 1).length >= rank && !bounds.has(ownName(variable)),
   );
 }
 
@@ -111,7 +110,7 @@ export function axesOf(dataset: Dataset, variable: Variable, roles: readonly Rol
 }
 
 export function nodesOf(path: string, axis: Variable): Float64Array {
-  const nodes = allValues(axis);
+  const nodes = allValues(path, axis);
   if (nodes.every(Number.isFinite) && new Set(nodes).size === nodes.length) return nodes;
   throw new InputError({
     place: path,

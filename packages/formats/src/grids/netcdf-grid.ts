@@ -1,5 +1,6 @@
 import { InputError } from '@paraxial/core';
 import { quoted } from '../csv/read-layout.ts';
+import { checkLimit } from '../limits.ts';
 import type { Dataset, Variable } from '../netcdf/contracts.ts';
 import { allValues, gather, numbersOf, textOf } from '../netcdf/values.ts';
 import type { GridFile, Plane, StatedConvention } from './contracts.ts';
@@ -31,7 +32,8 @@ export function conventionOf(variable: Variable): StatedConvention | undefined {
 
 function reliefVariable(dataset: Dataset): Variable {
   const grids = gridsIn(dataset, 2);
-  const flat = grids.filter((grid) => !gridsIn(dataset, 3).includes(grid));
+  const cubes = new Set(gridsIn(dataset, 3));
+  const flat = grids.filter((grid) => !cubes.has(grid));
   const likely = flat.filter((grid) => namesOf(grid).some(namesRelief));
   const only = [likely, flat, grids].find(({ length }) => length === 1);
   if (only) return only[0];
@@ -55,16 +57,18 @@ function oneLongVariable(dataset: Dataset): [Plane, Variable] | undefined {
     'z_range',
   ].map((name) => variables.find((variable) => variable.name === name));
   if (z?.shape.length !== 1 || !xRange || !yRange || !spacing || !dimension) return undefined;
-  const [counts, steps] = [allValues(dimension), allValues(spacing)];
+  const [counts, steps] = [allValues(path, dimension), allValues(path, spacing)];
   const mismatch = (): InputError =>
     new InputError({
       place: path,
       problem: `the dimension ${counts.join(' × ')} does not fit the ranges, the spacing ${steps.join(' × ')} and the ${z.shape[0]} values of z`,
       cure: 'Download or export the grid again.',
     });
-  if (counts[0] * counts[1] !== z.shape[0]) throw mismatch();
+  const areCounts = counts.every((count) => Number.isInteger(count) && count > 0);
+  if (!areCounts || counts[0] * counts[1] !== z.shape[0]) throw mismatch();
+  checkLimit('axisNodes', Math.max(counts[0], counts[1]), path);
   const [x, y] = [xRange, yRange].map((range, at) => {
-    const [[low, high], count] = [allValues(range), counts[at]];
+    const [[low, high], count] = [allValues(path, range), counts[at]];
     // A range spans the cells, or else the nodes. Their number says which, unless the spacing is rounded.
     const cells = (high - low) / steps[at];
     if (!(Math.abs(cells - count + 0.5) <= 0.6 + 0.01 * count)) throw mismatch();

@@ -1,7 +1,7 @@
 import { InputError } from '@paraxial/core';
 import { withFile, type OpenFile } from '../binary/file.ts';
 import { netcdfKind, withDataset } from '../netcdf/open.ts';
-import { decodeAs, encodingOf } from '../text/decode.ts';
+import { decodeHead } from '../text/decode.ts';
 import type { GridFile } from './contracts.ts';
 import { esriGrid, hasEsriHeader } from './esri.ts';
 import { netcdfGrid } from './netcdf-grid.ts';
@@ -9,11 +9,8 @@ import { withProjection } from './projection-file.ts';
 import { spreadsOverMap, xyzGrid } from './xyz.ts';
 
 function isText(file: OpenFile): boolean {
-  const head = file.bytes(0, 4096);
-  const encoding = encodingOf(head);
-  if (!/16|32/.test(encoding)) return !head.includes(0);
-  // A raster of small 16-bit integers has the zero bytes of UTF-16.
-  return !decodeAs(head, encoding)?.includes('\0');
+  // A raster of small 16-bit integers has the zero bytes of UTF-16, so look after decoding.
+  return !decodeHead(file.bytes(0, 4096)).includes('\0');
 }
 
 /** Undefined for a file that is neither an ESRI grid nor a table of numbers. */

@@ -10,9 +10,11 @@ import { Statistics } from '../statistics.ts';
 import { shortestDecimal } from '../text/decimal.ts';
 import type { GridFile } from './contracts.ts';
 import { listed, unitOf } from './netcdf-axes.ts';
-import { isNetcdf, textGrid, withGrid } from './open.ts';
+import { netcdfGrid } from './netcdf-grid.ts';
+import { isNetcdf, textGrid } from './open.ts';
+import { withProjection } from './projection-file.ts';
 import { conventionShown } from './relief.ts';
-import { coordinatesOf, frameOf, medianStep, thinned } from './window.ts';
+import { coordinatesOf, frameOf, medianStep, sortedPlane, thinned } from './window.ts';
 
 type Summary = Record<string, unknown>;
 
@@ -20,6 +22,15 @@ type Summary = Record<string, unknown>;
 const mostNodes = 1_000_000;
 
 const rounded = (value: number): number => Number(value.toPrecision(9));
+
+/** The step along every axis that leaves `most` nodes or fewer, however long and thin the array. */
+function strideWithin(shape: readonly number[], most: number): number {
+  let stride = 1;
+  while (product(shape.map((count) => Math.ceil(count / stride))) > most) {
+    stride = Math.ceil(1.1 * stride);
+  }
+  return stride;
+}
 
 function figuresOf(values: Float32Array, stride: number): Summary {
   const statistics = new Statistics();
@@ -34,9 +45,10 @@ function figuresOf(values: Float32Array, stride: number): Summary {
 }
 
 function summariseGrid(grid: GridFile): Summary {
-  const coordinates = coordinatesOf(grid);
-  const { x, y, extent } = frameOf(grid, coordinates === 'degrees');
-  const stride = Math.ceil(Math.sqrt((x.nodes.length * y.nodes.length) / mostNodes));
+  const plane = sortedPlane(grid);
+  const coordinates = coordinatesOf(plane);
+  const { x, y, extent } = frameOf(plane, coordinates === 'degrees');
+  const stride = strideWithin([x.nodes.length, y.nodes.length], mostNodes);
   const values = grid.read(thinned(x, stride).indices, thinned(y, stride).indices);
   const convention = grid.convention ?? conventionShown(values);
   const [[west, east], [south, north]] = [extent.x.map(rounded), extent.y.map(rounded)];
@@ -58,8 +70,7 @@ function summariseGrid(grid: GridFile): Summary {
 
 function summariseVariable(variable: Variable): Summary {
   const { shape, dimensions } = variable;
-  const long = shape.filter((count) => count > 1).length;
-  const stride = Math.ceil((product(shape) / mostNodes) ** (1 / Math.max(1, long)));
+  const stride = strideWithin(shape, mostNodes);
   const picks = shape.map(
     (count, at) =>
       [
@@ -88,20 +99,20 @@ function summariseDataset(dataset: Dataset): Summary {
   };
 }
 
+function summariseNetcdf(dataset: Dataset): Summary {
+  try {
+    const isResult = dataset.attributes.has('paraxial_format_version');
+    if (!isResult) return summariseGrid(withProjection(netcdfGrid(dataset, undefined)));
+  } catch (error) {
+    // It holds no one seabed. A damaged file fails again below.
+    if (!isInputError(error)) throw error;
+  }
+  return summariseDataset(dataset);
+}
+
 /** What a NetCDF file or a grid in text holds. Undefined for a file that `inspectFile` should take. */
 export async function inspectGrid(path: string): Promise<Summary | undefined> {
-  if (isNetcdf(path)) {
-    const isResult = await withDataset(path, ({ attributes }) =>
-      attributes.has('paraxial_format_version'),
-    );
-    try {
-      if (!isResult) return await withGrid(path, undefined, summariseGrid);
-    } catch (error) {
-      // It holds no one seabed. A damaged file fails again below.
-      if (!isInputError(error)) throw error;
-    }
-    return withDataset(path, summariseDataset);
-  }
+  if (isNetcdf(path)) return withDataset(path, summariseNetcdf);
   if (['.in', '.env'].includes(extensionOf(path)) || hasSegyName(path)) return undefined;
   return withFile(path, (file) => {
     const grid = formatOf(file) ? undefined : textGrid(file);

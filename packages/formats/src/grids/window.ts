@@ -9,6 +9,9 @@ const margin = 3;
 /** The Earth's least radius of curvature, in metres, so that no window comes out too small. */
 const leastRadius = 6335439;
 
+/** In metres or degrees. An easting with its zone in front has eight digits. */
+const [furthestNode, finestStep] = [1e10, 1e-10];
+
 /** Rising coordinates, each with its index in the file. */
 export interface Line {
   readonly nodes: Float64Array;
@@ -25,6 +28,36 @@ function lineOf(count: number, node: (at: number) => number, index: (at: number)
 export function rising(nodes: Float64Array): Line {
   const indices = Int32Array.from(nodes.keys()).sort((one, other) => nodes[one] - nodes[other]);
   return { nodes: Float64Array.from(indices, (index) => nodes[index]), indices };
+}
+
+/** A file's plane with each axis in rising order. */
+interface SortedPlane extends Omit<Plane, 'x' | 'y'> {
+  readonly x: Line;
+  readonly y: Line;
+}
+
+export function sortedPlane({ path, coordinates, x, y }: Plane): SortedPlane {
+  if (x.length < 2 || y.length < 2) {
+    throw new InputError({
+      place: path,
+      problem: `the grid has ${x.length} × ${y.length} nodes, and so covers no area`,
+      cure: 'Give at least two nodes each way.',
+    });
+  }
+  const plane = { path, coordinates, x: rising(x), y: rising(y) };
+  for (const name of ['x', 'y'] as const) {
+    const { nodes } = plane[name];
+    const odd = nodes.findIndex(
+      (node, at) => !(Math.abs(node) < furthestNode) || node - nodes[at - 1] < finestStep,
+    );
+    if (odd < 0) continue;
+    throw new InputError({
+      place: path,
+      problem: `the node at ${name} = ${shown(nodes[odd], 9)} lies on no map, or cannot be told from its neighbour`,
+      cure: 'Check the coordinates and the size of the cells. Give them in metres or degrees.',
+    });
+  }
+  return plane;
 }
 
 const stepsOf = (nodes: Float64Array): Float64Array =>
@@ -58,9 +91,9 @@ function meridians(all: Line): [line: Line, wraps: boolean] {
 }
 
 /** Degrees or metres, where the file states them, or its numbers are too large or too close for the other. */
-export function coordinatesOf({ x, y, coordinates }: Plane): Coordinates | undefined {
+export function coordinatesOf({ x, y, coordinates }: SortedPlane): Coordinates | undefined {
   if (coordinates) return coordinates;
-  const [alongX, alongY] = [rising(x).nodes, rising(y).nodes];
+  const [alongX, alongY] = [x.nodes, y.nodes];
   if (!fitsGlobe(alongX, alongY)) return 'metres';
   return Math.max(medianStep(alongX), medianStep(alongY)) <= 0.2501 ? 'degrees' : undefined;
 }
@@ -115,18 +148,11 @@ export function misplaced(
 
 /** The whole grid's rising axes and extent. */
 export function frameOf(
-  plane: Plane,
+  plane: SortedPlane,
   geographic: boolean,
 ): Pick<GridWindow, 'geographic' | 'extent'> & { x: Line; y: Line } {
-  if (plane.x.length < 2 || plane.y.length < 2) {
-    throw new InputError({
-      place: plane.path,
-      problem: `the grid has ${plane.x.length} × ${plane.y.length} nodes, and so covers no area`,
-      cure: 'Give at least two nodes each way.',
-    });
-  }
-  const y = rising(plane.y);
-  const [x, wraps] = geographic ? meridians(rising(plane.x)) : [rising(plane.x), false];
+  const { y } = plane;
+  const [x, wraps] = geographic ? meridians(plane.x) : [plane.x, false];
   return { geographic, x, y, extent: { x: endsOf(x.nodes), y: endsOf(y.nodes), wraps } };
 }
 
@@ -146,9 +172,9 @@ export function thinned({ nodes, indices }: Line, stride: number): Line {
   );
 }
 
-function isGeographic(plane: Plane, option: Coordinates | undefined): boolean {
+function isGeographic(plane: SortedPlane, option: Coordinates | undefined): boolean {
   const coordinates = option ?? coordinatesOf(plane);
-  const [x, y] = [rising(plane.x).nodes, rising(plane.y).nodes];
+  const [x, y] = [plane.x.nodes, plane.y.nodes];
   if (coordinates === 'metres') return false;
   // Some ocean models count longitudes on past 360.
   if (
@@ -186,7 +212,8 @@ export function findWindow(
     position: [givenX, sourceY],
   } = options;
   if (!(radius > 0 && radius < Infinity)) throw new RangeError(`the radius is ${radius} m`);
-  const frame = frameOf(plane, isGeographic(plane, options.coordinates));
+  const sorted = sortedPlane(plane);
+  const frame = frameOf(sorted, isGeographic(sorted, options.coordinates));
   const { geographic, extent } = frame;
   if (!covers(frame, givenX, sourceY) || !(Math.abs(givenX) <= (geographic ? 720 : Infinity))) {
     const form = geographic

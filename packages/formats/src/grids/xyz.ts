@@ -4,14 +4,12 @@ import { cellFault, cellValue } from '../csv/read-cell-value.ts';
 import { blanks, cellsOf, linesOf } from '../csv/read-cells.ts';
 import { quoted } from '../csv/read-layout.ts';
 import { isGap, isNumber } from '../csv/read-numbers.ts';
+import { limits, pastLimit } from '../limits.ts';
 import { streamLines } from '../text/lines.ts';
 import type { GridFile } from './contracts.ts';
 import { wordsIn } from './names.ts';
 import { copyRepeats, placesOf } from './places.ts';
 import { findXyzLayout, type XyzLayout } from './xyz-layout.ts';
-
-/** More distinct coordinates along an axis than any grid in a text file has. */
-const mostNodes = 500_000;
 
 /** What programs write for a missing value, where a format has no way to declare it. */
 const markers = new Set([-9999, -32767, -32768, 32767, -99999, 99999, -999999, 999999]);
@@ -38,7 +36,7 @@ function forEachRow(
     const { problem, cure } = cellFault(name, cell);
     throw refusal(problem, cure);
   };
-  for (const text of streamLines(file)) {
+  for (const text of streamLines(file, 'rowLength')) {
     if (++line < layout.firstLine) continue;
     const isPlain = /^\s*[+-]?\d[\d\s.,;+-]*$/.test(text);
     if (!isPlain && (layout.headerLines.includes(text) || (linesOf(text)[0]?.isComment ?? true)))
@@ -98,7 +96,10 @@ export function xyzGrid(file: OpenFile, name: string | undefined): GridFile | un
     });
   forEachRow(file, layout, (x, y) => {
     count++;
-    if (xs.add(x).size > mostNodes || ys.add(y).size > mostNodes) throw scattered();
+    // Stop early where the file is too small to fill the grid, however rounding may merge the nodes.
+    const [fewer, more] = [Math.min(xs.add(x).size, ys.add(y).size), Math.max(xs.size, ys.size)];
+    if (fewer > 1000 && fewer * more > 200 * file.size) throw scattered();
+    if (more > limits.axisNodes.most) throw pastLimit('axisNodes', path);
   });
   const [[x, columnAt], [y, rowAt]] = [nodesOf(xs), nodesOf(ys)];
   if (count < 0.05 * x.length * y.length || count < 1.5 * Math.max(x.length, y.length))
@@ -128,7 +129,7 @@ export function xyzGrid(file: OpenFile, name: string | undefined): GridFile | un
 
 function layoutOf(file: OpenFile, name?: string): XyzLayout | undefined {
   const head: string[] = [];
-  for (const text of streamLines(file)) if (head.push(text) === 1000) break;
+  for (const text of streamLines(file, 'rowLength')) if (head.push(text) === 1000) break;
   return findXyzLayout(file.path, linesOf(head.join('\n')), name);
 }
 
@@ -146,7 +147,7 @@ export function spreadsOverMap(file: OpenFile): boolean {
     return false;
   let first: string | undefined;
   let number = 0;
-  for (const text of streamLines(file)) {
+  for (const text of streamLines(file, 'rowLength')) {
     const north =
       ++number < layout.firstLine
         ? undefined

@@ -1,6 +1,7 @@
 import { InputError } from '@paraxial/core';
 import type { OpenFile } from '../binary/file.ts';
 import { decodeNumbers, numberBytes, type Numbers, type NumberType } from '../binary/numbers.ts';
+import { checkLimit } from '../limits.ts';
 import { oneLine } from '../text/decode.ts';
 import { listTags, padded, product, storedTypes } from './classic-layout.ts';
 import type { Attribute, Attributes, Dataset, Slab, Variable } from './contracts.ts';
@@ -17,8 +18,12 @@ class Header {
     private readonly version: number,
   ) {}
 
+  private get place(): string {
+    return `${this.file.path}, byte ${this.position}`;
+  }
+
   damaged(problem: string): InputError {
-    const place = `${this.file.path}, byte ${this.position}`;
+    const { place } = this;
     return new InputError({ place, problem: `the NetCDF header ${problem}`, cure: copyAgain });
   }
 
@@ -26,6 +31,7 @@ class Header {
     if (length < 0 || this.position + length > this.file.size) {
       throw this.damaged(`runs past the file's ${this.file.size} bytes: it is cut off or damaged`);
     }
+    checkLimit('headerBytes', this.position + length, this.place);
     const bytes = this.file.bytes(this.position, length);
     this.position += padded(length);
     return bytes;
@@ -56,17 +62,17 @@ class Header {
     return storedTypes[code - 1];
   }
 
-  repeat<Item>(item: () => Item): Item[] {
-    const items: Item[] = [];
-    for (let left = this.count(); left > 0; left--) items.push(item());
-    return items;
+  repeat<Item>(limit: 'axes' | 'entries', item: () => Item): Item[] {
+    const length = this.count();
+    checkLimit(limit, length, this.place);
+    return Array.from({ length }, item);
   }
 
   list<Item>(kind: keyof typeof listTags, item: () => Item): Item[] {
     const tag = this.integer(false);
     if (tag !== 0 && tag !== listTags[kind])
       throw this.damaged(`has no list of ${kind} where one belongs`);
-    return this.repeat(item);
+    return this.repeat('entries', item);
   }
 
   attributes(): Attributes {
@@ -126,7 +132,7 @@ export function openClassic(file: OpenFile): Dataset {
   const attributes = header.attributes();
   const entries = header.list('variables', () => {
     const name = header.name();
-    const own = header.repeat(() => {
+    const own = header.repeat('axes', () => {
       const dimension = dimensions[header.count()];
       if (!dimension) throw header.damaged(`gives "${name}" a dimension that the file lacks`);
       return dimension;

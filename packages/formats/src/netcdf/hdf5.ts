@@ -1,7 +1,8 @@
 import { realpathSync } from 'node:fs';
-import { InputError } from '@paraxial/core';
+import { InputError, isInputError } from '@paraxial/core';
 import type { Dataset as Stored, Group } from 'h5wasm/node';
 import type { Numbers, NumberType } from '../binary/numbers.ts';
+import { limits, pastLimit } from '../limits.ts';
 import { oneLine } from '../text/decode.ts';
 import type { Attribute, Attributes, Dataset, Variable } from './contracts.ts';
 
@@ -13,6 +14,7 @@ function guarded<Result>(path: string, action: () => Result): Result {
   try {
     return action();
   } catch (error) {
+    if (isInputError(error)) throw error;
     const report = String((error as Error).message ?? error);
     const cause = [...report.matchAll(/\(\): (.+)/g)].at(-1)?.[1] ?? report.slice(0, 200);
     const stated = /truncated file: eof = (\d+).*stored_eof = (\d+)/.exec(report);
@@ -91,14 +93,20 @@ export async function withHdf5<Result>(
   const library = await import('h5wasm/node');
   (await library.ready).activate_throwing_error_handler();
   const file = guarded(path, () => new library.File(realpathSync(path), 'r'));
-  const storedIn = (group: Group): Stored[] =>
-    group.keys().flatMap((key) => {
+  let entries = 0;
+  // A link may lead back to a group above it.
+  const storedIn = (group: Group, level: number): Stored[] => {
+    if (level > limits.nesting.most) throw pastLimit('nesting', path);
+    const keys = group.keys();
+    if ((entries += keys.length) > limits.entries.most) throw pastLimit('entries', path);
+    return keys.flatMap((key) => {
       const entry = group.get(key);
-      if (entry instanceof library.Group) return storedIn(entry);
+      if (entry instanceof library.Group) return storedIn(entry, level + 1);
       return entry instanceof library.Dataset ? [entry] : [];
     });
+  };
   const describe = (): Dataset => {
-    const all = storedIn(file).map((stored) => [stored, attributesOf(stored)] as const);
+    const all = storedIn(file, 1).map((stored) => [stored, attributesOf(stored)] as const);
     return {
       path,
       format: 'NetCDF-4',

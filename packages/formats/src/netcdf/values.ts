@@ -1,4 +1,5 @@
 import { numberBytes } from '../binary/numbers.ts';
+import { checkLimit } from '../limits.ts';
 import { oneLine } from '../text/decode.ts';
 import { defaultFills, product } from './classic-layout.ts';
 import type { Attributes, Slab, Variable } from './contracts.ts';
@@ -45,7 +46,8 @@ function unpacking(variable: Variable): (stored: number) => number {
 }
 
 /** For coordinates, which are often moved by a turn with their valid range left as it was. */
-export function allValues(variable: Variable): Float64Array {
+export function allValues(path: string, variable: Variable): Float64Array {
+  checkLimit('axisNodes', product(variable.shape), `${path}, variable ${variable.name}`);
   const attributes = new Map(
     [...variable.attributes].filter(([name]) => !name.startsWith('valid_')),
   );

@@ -1,11 +1,9 @@
 import { InputError } from '@paraxial/core';
 import type { OpenFile } from '../binary/file.ts';
+import { checkLimit } from '../limits.ts';
 import { oneLine } from '../text/decode.ts';
 
 export const npyMagic = '\x93NUMPY';
-
-/** NumPy's own reader stops at 10,000. */
-const longestHeader = 1 << 16;
 
 export interface NpyHeader {
   /** NumPy's name for the type, such as `<f4`; absent for records with fields. */
@@ -34,9 +32,7 @@ export function readNpyHeader(file: OpenFile): NpyHeader {
   if (start > file.size) {
     throw fault(9, `the header promises to be ${start} bytes long, but the file has ${file.size}`);
   }
-  if (length > longestHeader) {
-    throw fault(9, `the header is ${length} bytes long, past the limit of ${longestHeader}`);
-  }
+  checkLimit('npyHeaderBytes', length, `${file.path}, byte 9`);
   const text = file.bytes(textStart, length).toString('latin1');
   const order = /['"]fortran_order['"]\s*:\s*(True|False)/.exec(text);
   // Python 2 wrote long integers with an L.

@@ -2,13 +2,11 @@ import { InputError } from '@paraxial/core';
 import { product, type StoredArray } from '../arrays/stored-array.ts';
 import type { OpenFile } from '../binary/file.ts';
 import { numberBytes, type NumberType } from '../binary/numbers.ts';
+import { checkLimit } from '../limits.ts';
 import { oneLine } from '../text/decode.ts';
 import { readNpyHeader } from './header.ts';
 
 const kinds: Readonly<Record<string, string>> = { f: 'float', i: 'int', u: 'uint' };
-
-/** NumPy's own limit. */
-const mostAxes = 64;
 
 function numberType(path: string, descriptor: string | undefined): NumberType {
   const [, kind, bytes] = /^[<>|=]?([fiu])([1248])$/.exec(descriptor ?? '') ?? [];
@@ -26,11 +24,12 @@ export function storedNpy(file: OpenFile): StoredArray {
   const { path, size } = file;
   const { descriptor, fortranOrder, shape, start } = readNpyHeader(file);
   const type = numberType(path, descriptor);
-  if (shape.length === 0 || shape.length > mostAxes || shape.includes(0)) {
+  checkLimit('axes', shape.length, path);
+  if (shape.length === 0 || shape.includes(0)) {
     throw new InputError({
       place: path,
-      problem: `the array has the shape (${shape.slice(0, mostAxes).join(', ')}), which is no grid`,
-      cure: `Save an array with 1 to ${mostAxes} axes, and a value or more along each.`,
+      problem: `the array has the shape (${shape.join(', ')}), which is no grid`,
+      cure: 'Save an array with one axis or more, and a value or more along each.',
     });
   }
   const expected = start + product(shape) * numberBytes[type];

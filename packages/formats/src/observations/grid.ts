@@ -102,14 +102,13 @@ export function readPressureGrids(path: string): PressureGrid[] {
       cure: 'Give re and im, or add a column phase (deg) or phase (rad).',
     });
   }
-  const rows = ranges.map((_, row) => row);
-  return [...new Set(frequencies ?? [undefined])].map((frequency) => ({
+  const rowsAt = new Map<number | undefined, number[]>();
+  for (const row of ranges.keys()) {
+    if (!rowsAt.has(frequencies?.[row])) rowsAt.set(frequencies?.[row], []);
+    rowsAt.get(frequencies?.[row])!.push(row);
+  }
+  return Array.from(rowsAt, ([frequency, rows]) => ({
     frequency,
-    ...gridOf(
-      table,
-      pressures,
-      places,
-      rows.filter((row) => frequencies?.[row] === frequency),
-    ),
+    ...gridOf(table, pressures, places, rows),
   }));
 }

@@ -1,5 +1,6 @@
 import { lineValues } from '../fortran/line.ts';
 import { ListReader, type Lined, type Pairs } from '../fortran/list-reader.ts';
+import { checkLimit } from '../limits.ts';
 import { oneLine } from '../text/decode.ts';
 import { refuseRelatives } from './dialect.ts';
 import { listKinds, readList } from './lists.ts';
@@ -42,7 +43,9 @@ export function looksLikeRam(text: string): boolean {
     .slice(1)
     .map((line) => lineValues(line, false).values.length)
     .filter((count) => count > 0);
-  return headerRows.every((names, row) => counts[row] >= names.length) && /^\s*-\d/m.test(text);
+  return (
+    headerRows.every((names, row) => counts[row] >= names.length) && /^[^\S\n]*-\d/m.test(text)
+  );
 }
 
 function checkHeader(reader: ListReader, header: RamHeader): void {
@@ -66,6 +69,9 @@ function checkHeader(reader: ListReader, header: RamHeader): void {
       'Give a depth in metres between 0 and zmax, or raise zmax.',
     );
   }
+  const { zmplt, dz } = header;
+  checkLimit('ramSteps', Math.ceil(rmax.value / dr.value), reader.place(dr.line));
+  checkLimit('ramSteps', Math.ceil(Math.abs(zmplt.value) / dz.value), reader.place(dz.line));
   if (rmax.value < dr.value) {
     reader.warn(rmax.line, `rmax is ${rmax.value} m, less than dr. Ranges are in metres, not km.`);
   }

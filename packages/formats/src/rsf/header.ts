@@ -1,14 +1,14 @@
-import { InputError, isInputError } from '@paraxial/core';
+import { isInputError } from '@paraxial/core';
 import { extensionOf, type OpenFile } from '../binary/file.ts';
+import { limits, pastLimit } from '../limits.ts';
 import { decodeText } from '../text/decode.ts';
+import { checkRowLengths } from '../text/size.ts';
 
 /** Ends a header whose data follow in the same file. */
 export const endOfHeader = '\f\f\x04';
 
 /** Madagascar's own limit. */
 export const mostAxes = 9;
-
-const longestHeader = 1 << 24;
 
 export interface Assignment {
   /** Without its quotes. */
@@ -41,24 +41,23 @@ export function isRsf(file: OpenFile): boolean {
 }
 
 function headerBytes(file: OpenFile): { bytes: Buffer; dataStart?: number } {
-  for (let length = 1 << 16; length <= longestHeader; length *= 16) {
+  for (let length = 1 << 16; length <= limits.headerBytes.most; length *= 16) {
     const bytes = file.bytes(0, length);
     const end = bytes.indexOf(endOfHeader, 0, 'latin1');
     if (end >= 0) return { bytes: bytes.subarray(0, end), dataStart: end + endOfHeader.length };
     if (bytes.length === file.size) return { bytes };
   }
-  throw new InputError({
-    place: file.path,
-    problem: `the header does not end within the limit of ${longestHeader} bytes`,
-    cure: 'Check that this is an RSF header, and not its data.',
-  });
+  throw pastLimit('headerBytes', file.path);
 }
 
 export function readRsfHeader(file: OpenFile): RsfHeader {
   const { bytes, dataStart } = headerBytes(file);
   const exact = new Map<string, Assignment>();
   const otherCase = new Map<string, Assignment>();
-  for (const [index, text] of decodeText(bytes, file.path).split('\n').entries()) {
+  const whole = decodeText(bytes, file.path);
+  checkRowLengths(whole, file.path);
+  for (const [index, text] of whole.split('\n').entries()) {
+    if (!text.includes('=')) continue;
     const words = text.match(/(?:"[^"]*"|(?<==)'[^'=]*'|\S)+/g) ?? [];
     for (const [at, word] of words.entries()) {
       // People type "n1 = 5" and "n1= 5" too, but "label1= n2=3" leaves the label empty.

@@ -2,10 +2,12 @@ import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, win32 } from 'node:path';
 import { InputError } from '@paraxial/core';
 import { product, type StoredArray } from '../arrays/stored-array.ts';
-import { withFile, type OpenFile } from '../binary/file.ts';
+import { pieceBytes, withFile, type OpenFile } from '../binary/file.ts';
 import { numberBytes, type NumberType } from '../binary/numbers.ts';
 import type { ArrayFile } from '../contracts.ts';
-import { decodeText, oneLine } from '../text/decode.ts';
+import { checkLimit } from '../limits.ts';
+import { oneLine } from '../text/decode.ts';
+import { streamLines } from '../text/lines.ts';
 import { assignedFrame } from './frame.ts';
 import { mostAxes, readRsfHeader, type RsfHeader } from './header.ts';
 
@@ -120,23 +122,25 @@ function dataPlace(path: string, header: RsfHeader): { path: string; start: numb
   throw fault(path, header, 'in', why, 'Put the data file beside the header, or correct in=.');
 }
 
-function textValues(file: OpenFile, start: number): Float64Array {
-  const values: number[] = [];
-  const lines = decodeText(file.bytes(start, file.size), file.path).split('\n');
-  for (const [index, line] of lines.entries()) {
+/** Fills `values` as far as the text goes, and gives the count of all its numbers. */
+function readTextValues(file: OpenFile, start: number, values: Float64Array): number {
+  let [count, number] = [0, 0];
+  for (const line of streamLines(file, 'lineBytes', start)) {
+    number++;
     for (const word of line.match(/\S+/g) ?? []) {
       const value = parseDecimal(word);
-      if (Number.isNaN(value)) {
+      if (!Number.isFinite(value)) {
         throw new InputError({
-          place: `${file.path}, line ${index + 1}${start > 0 ? ' of the data' : ''}`,
+          place: `${file.path}, line ${number}${start > 0 ? ' of the data' : ''}`,
           problem: `"${oneLine(word).slice(0, 40)}" is not a number`,
           cure: 'Write numbers with a decimal point, and separate them by spaces or line ends.',
         });
       }
-      values.push(value);
+      if (count < values.length) values[count] = value;
+      count++;
     }
   }
-  return Float64Array.from(values);
+  return count;
 }
 
 export function storedRsf(headerFile: OpenFile): StoredArray {
@@ -159,8 +163,13 @@ export function storedRsf(headerFile: OpenFile): StoredArray {
   };
   const data = withFile(path, (file): StoredArray['data'] => {
     if (form === 'ascii') {
-      const values = textValues(file, start);
-      checkLength(values.length, product(counts), 'numbers');
+      const [bytes, count] = [file.size - start, product(counts)];
+      checkLimit('textBytes', bytes, path);
+      // A number and its separator take two bytes or more.
+      const room = Math.ceil(bytes / 2);
+      if (count > room && bytes > pieceBytes) checkLength(room, count, 'numbers at most');
+      const values = new Float64Array(Math.min(count, room));
+      checkLength(readTextValues(file, start, values), count, 'numbers');
       return values;
     }
     checkLength(file.size - start, product(counts) * numberBytes[type], 'bytes');

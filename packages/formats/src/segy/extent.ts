@@ -1,5 +1,6 @@
 import { InputError } from '@paraxial/core';
 import type { OpenFile } from '../binary/file.ts';
+import { limits, pastLimit } from '../limits.ts';
 import {
   brokenTrace,
   traceBytes,
@@ -12,7 +13,7 @@ import { fileHeaderBytes, fileWord, textHeaderBytes } from './binary-header.ts';
 import { decodeRecord } from './text-header.ts';
 
 /** How far a search for the end of the extended text, or the start of the trailers, goes. */
-const mostTextRecords = 2000;
+const mostTextRecords = limits.textRecords.most;
 
 function recordText(file: OpenFile, position: number, length: number): string {
   return decodeRecord(file.bytes(position, length)).text;
@@ -29,8 +30,10 @@ function endOfText(file: OpenFile): number {
       return position + textHeaderBytes;
     }
   }
+  const place = `${file.path}, byte ${fileWord.extendedTextHeaders}`;
+  if (records === mostTextRecords) throw pastLimit('textRecords', place);
   throw new InputError({
-    place: `${file.path}, byte ${fileWord.extendedTextHeaders}`,
+    place,
     problem: 'the count of extended text headers is -1, but no ((SEG: EndText)) stanza ends them',
     cure: 'Copy the file again if it was cut off, or write the true count in these two bytes.',
   });

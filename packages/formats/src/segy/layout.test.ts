@@ -212,8 +212,8 @@ describe('a broken SEG-Y file', () => {
     [/byte 3513: .*4 traces.*4640 bytes.*has 4380/, { revision: 2, binary: [[3513, 'u64', 4]] }],
     [/byte 3529: .*7 trailer/, { revision: 2, binary: [[3529, 'i32', 7]] }],
     [
-      /trace 1: .*2000000000 big-endian/,
-      { revision: 2, binary: [[3269, 'i32', 2e9]], words: () => [[115, 'i16', 0]] },
+      /trace 1: .*2000000 big-endian/,
+      { revision: 2, binary: [[3269, 'i32', 2e6]], words: () => [[115, 'i16', 0]] },
     ],
     [/byte 3225: .*code is 0.*sampleFormat/, { binary: [[3225, 'i16', 0]] }],
     [/byte 3225: .*fixed point with gain/, { binary: [[3225, 'i16', 4]] }],

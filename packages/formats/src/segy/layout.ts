@@ -2,6 +2,7 @@ import { InputError, isInputError } from '@paraxial/core';
 import type { OpenFile } from '../binary/file.ts';
 import type { NumberType } from '../binary/numbers.ts';
 import type { TraceOverrides } from '../contracts.ts';
+import { checkLimit } from '../limits.ts';
 import {
   sampleTypeOverrides,
   traceBytes,
@@ -156,6 +157,8 @@ export function segyLayout(file: OpenFile, overrides: TraceOverrides): TraceLayo
   }
   const extraHeaders = revision >= 2 ? Math.max(0, extraTraceHeaders(words, minorRevision)) : 0;
   const extendedSamples = revision >= 2 ? words.int32(fileWord.extendedSamples) : 0;
+  checkLimit('extraTraceHeaders', extraHeaders, `${file.path}, byte ${fileWord.extraTraceHeaders}`);
+  checkLimit('traceSamples', extendedSamples, `${file.path}, byte ${fileWord.extendedSamples}`);
   const trace = {
     byteOrder,
     sampleType: overrides.sampleFormat

@@ -3,6 +3,7 @@ import { readArray } from '../arrays/read-array.ts';
 import { conversionFrom } from '../csv/read-headings.ts';
 import { readColumns, type ColumnFile } from '../csv/read.ts';
 import { detectFormat } from '../detect.ts';
+import { checkLimit } from '../limits.ts';
 import { hasSegyName } from '../segy/recognise.ts';
 import { tidy } from '../text/decimal.ts';
 import { openTraces } from '../traces/open.ts';
@@ -67,7 +68,10 @@ function fromTrace(path: string, { file, sampleInterval }: WaveletRequest): Stor
 
 function fromArray(path: string, request: WaveletRequest): Stored {
   const { file, sampleInterval, start } = request;
-  const { axes, values, files } = readArray(path);
+  const { axes, values, files } = readArray(path, undefined, (length) => {
+    checkLimit('traceSamples', length, file);
+    return new Float32Array(length);
+  });
   const long = axes.filter(({ count }) => count > 1);
   if (long.length > 1) {
     throw new InputError({

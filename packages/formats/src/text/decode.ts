@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
-import { readFileSync } from 'node:fs';
 import { InputError } from '@paraxial/core';
-import { unreadable } from '../binary/file.ts';
+import { isEmptyFile, pieceBytes, withFile } from '../binary/file.ts';
+import { checkLimit } from '../limits.ts';
+import { checkTextSize } from './size.ts';
 
 type Encoding = 'UTF-8' | 'UTF-16LE' | 'UTF-16BE' | 'UTF-32LE' | 'UTF-32BE' | 'windows-1252';
 
@@ -32,13 +33,16 @@ export function encodingOf(bytes: Buffer): Encoding {
 
 function fromUtf32(bytes: Buffer, little: boolean): string | undefined {
   if (bytes.length % 4 !== 0) return undefined;
-  let text = '';
+  // A letter takes no more bytes in UTF-16.
+  const units = Buffer.allocUnsafe(bytes.length);
+  let length = 0;
   for (let at = 0; at < bytes.length; at += 4) {
     const point = little ? bytes.readUInt32LE(at) : bytes.readUInt32BE(at);
     if (point > 0x10ffff) return undefined;
-    text += String.fromCodePoint(point);
+    if (point <= 0xffff) length = units.writeUInt16LE(point, length);
+    else length += units.write(String.fromCodePoint(point), length, 'utf16le');
   }
-  return text;
+  return units.toString('utf16le', 0, length);
 }
 
 /** What has the shape of a UTF-8 letter, or else one byte outside ASCII. */
@@ -69,6 +73,22 @@ export function decodeAs(bytes: Buffer, encoding: Encoding): string | undefined 
   }
 }
 
+/** The start of a file, which may end inside a letter. Empty where it breaks its encoding's rules. */
+export function decodeHead(head: Buffer): string {
+  const encoding = encodingOf(head);
+  return decodeAs(head, encoding === 'UTF-8' ? 'windows-1252' : encoding) ?? '';
+}
+
+function refuseZero(text: string, place: string): void {
+  const zero = text.indexOf('\0');
+  if (zero < 0) return;
+  throw new InputError({
+    place: `${place}, line ${text.slice(0, zero).split(/\r\n?|\n/).length}`,
+    problem: 'the file holds a zero byte, so it is not text',
+    cure: 'Check that this is the right file, and save it as plain text.',
+  });
+}
+
 /** Text as any editor saves it, with no byte-order mark and with LF line ends. */
 export function decodeText(bytes: Uint8Array, place: string): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
@@ -82,26 +102,22 @@ export function decodeText(bytes: Uint8Array, place: string): string {
     });
   }
   const text = decoded.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');
-  const zero = text.indexOf('\0');
-  if (zero >= 0) {
-    throw new InputError({
-      place: `${place}, line ${text.slice(0, zero).split('\n').length}`,
-      problem: 'the file holds a zero byte, so it is not text',
-      cure: 'Check that this is the right file, and save it as plain text.',
-    });
-  }
+  refuseZero(text, place);
   // Some DOS tools end a file with Ctrl-Z.
   return text.endsWith('\x1a') ? text.slice(0, -1) : text;
 }
 
-export function readText(path: string): string {
-  let bytes: Buffer;
-  try {
-    bytes = readFileSync(path);
-  } catch (error) {
-    throw unreadable(path, error);
-  }
-  return decodeText(bytes, path);
+/** A whole text file, within the limits on text and on the bytes of its kind. */
+export function readText(path: string, limit: 'textBytes' | 'pipelineBytes' = 'textBytes'): string {
+  // Each reader says for itself what an empty file lacks.
+  if (isEmptyFile(path)) return '';
+  return withFile(path, (file) => {
+    checkLimit(limit, file.size, path);
+    checkTextSize(file);
+    // A data file named by mistake shows itself at once.
+    if (file.size > pieceBytes) refuseZero(decodeHead(file.bytes(0, 4096)), path);
+    return decodeText(file.bytes(0, file.size), path);
+  });
 }
 
 /** Users' text with nothing that could end a line or steer a terminal. */

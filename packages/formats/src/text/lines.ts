@@ -1,14 +1,24 @@
 import { InputError } from '@paraxial/core';
 import { pieceBytes, type OpenFile } from '../binary/file.ts';
+import { limits, pastLimit } from '../limits.ts';
 import { decodeAs, encodingOf } from './decode.ts';
 
 /** The lines of a text file of any size, in any encoding that `decodeText` takes. */
-export function* streamLines(file: OpenFile): Generator<string> {
-  const found = encodingOf(file.bytes(0, 4096));
+export function* streamLines(
+  file: OpenFile,
+  limit: 'lineBytes' | 'rowLength',
+  start: number = 0,
+): Generator<string> {
+  const found = encodingOf(file.bytes(start, 4096));
   // This reading takes UTF-8 too, and stray bytes may come later than the first piece.
   const encoding = found === 'UTF-8' ? 'windows-1252' : found;
   let [unfinished, afterReturn] = ['', false];
-  for (let position = 0; position < file.size;) {
+  let line = 1;
+  const checked = (text: string): string => {
+    if (text.length > limits[limit].most) throw pastLimit(limit, `${file.path}, line ${line}`);
+    return text;
+  };
+  for (let position = start; position < file.size;) {
     let bytes = file.bytes(position, pieceBytes);
     if (encoding === 'windows-1252' && position + bytes.length < file.size) {
       // Never cut a letter of several bytes.
@@ -30,7 +40,11 @@ export function* streamLines(file: OpenFile): Generator<string> {
     afterReturn = text.endsWith('\r');
     lines[0] = unfinished + lines[0];
     unfinished = lines.pop()!;
-    yield* lines;
+    for (const whole of lines) {
+      yield checked(whole);
+      line++;
+    }
+    checked(unfinished);
   }
   // Some DOS tools end a file with Ctrl-Z.
   yield unfinished.replace('\x1a', '');

@@ -26,7 +26,7 @@ export { isRecord };
 
 /** Text copied from a web page has no-break spaces. Those inside a word or a name stay. */
 function withPlainSpaces(text: string): string {
-  return text.replaceAll(/(?<=^|[-:,{[])[ \u00a0]+|[ \u00a0]+(?=$|[#}\]])/gm, (run) =>
+  return text.replaceAll(/(?<=^|[-:,{[])[ \u00a0]+|(?<![ \u00a0])[ \u00a0]+(?=$|[#}\]])/gm, (run) =>
     ' '.repeat(run.length),
   );
 }
@@ -149,7 +149,11 @@ export class PipelineDocument {
     if (await this.import(file)) return;
     const lines = new LineCounter();
     const placeAt = (offset: number): string => `${file}, line ${lines.linePos(offset).line}`;
-    const { tree, value } = parseYaml(withPlainSpaces(readText(file)), placeAt, lines);
+    const { tree, value } = parseYaml(
+      withPlainSpaces(readText(file, 'pipelineBytes')),
+      placeAt,
+      lines,
+    );
     if (!isMap(tree) || !isRecord(value)) {
       throw new InputError({
         place: file,

@@ -1,4 +1,5 @@
 import { InputError } from '@paraxial/core';
+import { checkLimit } from '@paraxial/formats';
 import type { Catalog } from '../catalog.ts';
 import { isRecord, pipelineKey, pipelineKeys, type PipelineDocument } from './document.ts';
 import { withRoomForOptions } from './inherit.ts';
@@ -40,6 +41,7 @@ export async function applySetting(
       : '--set propagator.angle=65';
     return refuse('this is not key=value', `Write it like ${example}.`);
   }
+  checkLimit('nesting', steps.length, place);
   if (!inKnownCase(steps[0], pipelineKeys)) {
     const meant = (await homesOf(steps[0], document, catalog)).map((home) => {
       const meaning = [home, ...steps.slice(1)].join('.');
