@@ -22,7 +22,7 @@ const layers = {
   plot: ['core'],
   runtime: ['core', 'simd', 'numerics', 'formats', 'plot'],
   importers: ['core', 'formats'],
-  cli: ['runtime', 'core', 'formats'],
+  cli: ['runtime', 'core', 'formats', 'testing'],
   testing: ['core', 'simd', 'numerics', 'runtime'],
 };
 const packages = [...Object.keys(layers), 'distribution', 'sponge'];

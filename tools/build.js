@@ -5,6 +5,7 @@ import { dirname, join, relative } from 'node:path';
 import { writeDeclarations } from './declarations.js';
 import { writeLibrary } from './library.js';
 import { writeLicences } from './licences.js';
+import { writePipelineTypes } from './pipeline-types.js';
 import { root } from './programs.js';
 
 function filesIn(folder) {
@@ -32,6 +33,8 @@ process.on('exit', () => rmSync(staging, { recursive: true, force: true }));
 
 const bundled = await writeLibrary(staging);
 cpSync('node_modules/dejavu-fonts-ttf/ttf/DejaVuSans.ttf', join(staging, 'assets/DejaVuSans.ttf'));
+cpSync('templates', join(staging, 'assets/templates'), { recursive: true });
 writeLicences(bundled, join(staging, 'THIRD-PARTY-LICENCES.txt'));
 writeDeclarations(join(staging, 'types'));
+writePipelineTypes(staging);
 publish(staging);

@@ -14,7 +14,7 @@ const layers = {
   plot: { uses: ['core'] },
   runtime: { uses: ['core', 'simd', 'numerics', 'formats', 'plot'] },
   importers: { uses: ['core', 'formats'], types: ['runtime'] },
-  cli: { uses: ['runtime', 'core', 'formats'] },
+  cli: { uses: ['runtime', 'core', 'formats', 'testing'] },
   testing: { uses: ['core', 'simd', 'numerics', 'runtime'] },
 };
 

@@ -70,7 +70,7 @@ export async function writeLibrary(folder) {
   const front = await build({
     ...bundling,
     banner: requireBanner,
-    entryPoints: ['paraxial', 'worker', 'load'].map(source),
+    entryPoints: ['paraxial', 'api', 'worker', 'load'].map(source),
     outdir: folder,
     format: 'esm',
     define: { libraryName: JSON.stringify(name) },

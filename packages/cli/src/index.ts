@@ -1,4 +1,5 @@
 // Only what parses arguments is imported here. The rest is loaded when a command is chosen.
+import { claimProcess } from '@paraxial/runtime/threads';
 import { Command, CommanderError } from 'commander';
 import { addAuthoring } from './program/authoring.ts';
 import { addComposing } from './program/composing.ts';
@@ -28,6 +29,7 @@ export async function main(words: readonly string[], product: Product): Promise<
       if (error.code !== 'EPIPE') throw error;
     });
   }
+  claimProcess();
   const program = createProgram(product);
   try {
     await program.parseAsync(words, { from: 'user' });

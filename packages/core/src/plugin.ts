@@ -19,6 +19,8 @@ import type { Direction, Starter, Survey } from './stages/starter.ts';
 /** Raised whenever a contract changes in a way that would break a plugin. */
 export const pluginApiVersion = 1;
 
+export const pluginNamePattern = /^[a-z][a-z0-9]*(-[a-z0-9]+)*$/;
+
 export const stageKinds = [
   'environment',
   'starter',
@@ -125,7 +127,7 @@ export function definePlugin<
 >(
   definition: Definitions<Schema, Need>[StageKind] & { readonly kind: Kind },
 ): Plugin<Kind, Schema> {
-  if (!/^[a-z][a-z0-9]*(-[a-z0-9]+)*$/.test(definition.name)) {
+  if (!pluginNamePattern.test(definition.name)) {
     throw new TypeError(`the plugin name "${definition.name}" must be lower case, with hyphens`);
   }
   return { ...definition, apiVersion: pluginApiVersion } as unknown as Plugin<Kind, Schema>;

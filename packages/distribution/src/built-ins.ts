@@ -2,6 +2,7 @@ import type { BuiltIns } from '@paraxial/runtime';
 
 /** The one list of the plugins that ship. Each is imported when a pipeline first names it. */
 export const builtIns: BuiltIns = {
+  api: () => import('./plugin.ts'),
   environment: {
     'velocity-model': () => import('@paraxial/velocity-model'),
     'layered-model': () => import('@paraxial/layered-model'),

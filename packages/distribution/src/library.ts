@@ -1,19 +1,58 @@
 // All of the product, as one script that `load.ts` runs. Each part is set up when it is first asked for.
 import { parentPort, workerData } from 'node:worker_threads';
 import { commandsOf, type Commands } from '@paraxial/cli/commands';
+import {
+  describeTable,
+  isInputError,
+  type Conformance,
+  type ConformOptions,
+  type RunEvent,
+  type RunOptions,
+} from '@paraxial/core';
+import type { Installation } from '@paraxial/runtime';
+import type { Observable } from 'rxjs';
 import { version } from '../../../package.json';
 import { builtIns } from './built-ins.ts';
 import { preferences } from './preferences.ts';
 
 /** `folder` is dist/. */
-export function commands(folder: URL): Commands {
-  return commandsOf({
+function installationIn(folder: URL): Installation {
+  return {
     version,
     builtIns,
     preferences,
     importers: () => import('@paraxial/importers'),
-    assets: { font: new URL('assets/DejaVuSans.ttf', folder) },
-  });
+    assets: {
+      font: new URL('assets/DejaVuSans.ttf', folder),
+      templates: new URL('assets/templates', folder),
+    },
+  };
+}
+
+export function commands(folder: URL): Commands {
+  return commandsOf(installationIn(folder));
+}
+
+interface Api {
+  run(pipeline: string | object, options: RunOptions): Observable<RunEvent>;
+  conform(plugin: string, options: ConformOptions): Promise<Conformance>;
+  describeTable: typeof describeTable;
+  isInputError: typeof isInputError;
+}
+
+export async function api(folder: URL): Promise<Api> {
+  const { observeRun } = await import('@paraxial/runtime/library');
+  const product = {
+    installation: installationIn(folder),
+    workerEntry: new URL('worker.js', folder),
+  };
+  return {
+    run: (pipeline, options) => observeRun(pipeline, options, product),
+    conform: async (plugin, options) =>
+      (await import('@paraxial/testing')).conformPlugin(plugin, options, product.installation),
+    describeTable,
+    isInputError,
+  };
 }
 
 export async function serve(): Promise<void> {

@@ -2,6 +2,7 @@ export { readArray } from './arrays/read-array.ts';
 export { readReflectivity } from './arrays/reflectivity.ts';
 export type * from './contracts.ts';
 export { readColumns, type ColumnFile } from './csv/read.ts';
+export { encodeColumns } from './csv/write.ts';
 export { readCast } from './ctd/read.ts';
 export { detectFormat } from './detect.ts';
 export type * from './geometry/contracts.ts';

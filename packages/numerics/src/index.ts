@@ -55,3 +55,4 @@ export * from './inversion/index.ts';
 export * from './slanted/index.ts';
 export * from './azimuthal/index.ts';
 export * from './area/index.ts';
+export * from './plain/index.ts';

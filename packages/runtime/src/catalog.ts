@@ -1,27 +1,36 @@
-import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { InputError, stageKinds, type Plugin, type StageKind } from '@paraxial/core';
 import {
-  InputError,
-  pluginApiVersion,
-  stageKinds,
-  type Plugin,
-  type StageKind,
-} from '@paraxial/core';
-import { messageOf } from './failure.ts';
+  loadOutsidePlugin,
+  tracedTo,
+  type OutsidePlugin,
+  type PluginSource,
+} from './outside/plugin.ts';
 import { inKnownCase, suggest } from './pipeline/spelling.ts';
 
-/** For each kind, each built-in plugin's name and what imports it. */
+/** For each kind, each built-in plugin's name and what imports it. `api` imports `paraxial/plugin`. */
 export type BuiltIns = Readonly<
   Record<StageKind, Readonly<Record<string, () => Promise<{ default: unknown }>>>>
->;
+> & { api(this: void): Promise<object> };
 
 /** The plugins that a pipeline can name. A built-in one is imported when it is first used. */
 export class Catalog {
-  /** URLs of the outside modules, from which another thread can make the same catalog. */
-  readonly modules: string[] = [];
-  private readonly outside: Plugin[] = [];
+  private readonly added: OutsidePlugin[] = [];
 
   constructor(private readonly builtIns: BuiltIns) {}
+
+  /** The outside modules, from which another thread can make the same catalog. */
+  get modules(): PluginSource[] {
+    return this.added.map(({ source }) => source);
+  }
+
+  /** The paths of their code. */
+  get files(): string[] {
+    return this.added.flatMap(({ files }) => files);
+  }
+
+  private get outside(): Plugin[] {
+    return this.added.map(({ plugin }) => plugin);
+  }
 
   names(kind: StageKind): string[] {
     const outside = this.outside.filter((plugin) => plugin.kind === kind);
@@ -48,45 +57,23 @@ export class Catalog {
   }
 
   /** Adds the default export of a module: a package's name, a path from `folder`, or a URL. */
-  async add(specifier: string, folder: string): Promise<void> {
-    const refuse = (problem: string, cure: string): never => {
-      throw new InputError({ problem: `the plugin module "${specifier}" ${problem}`, cure });
-    };
-    let url: string;
-    let plugin: Partial<Plugin> | undefined;
-    try {
-      url = await moduleUrl(specifier, folder);
-      plugin = ((await import(url)) as { default?: Plugin }).default;
-    } catch (error) {
-      const reason = messageOf(error).replace(/\.$/, '');
-      return refuse(
-        `did not load: ${reason}`,
-        'Give an installed package, or a path such as ./scheme.js.',
-      );
-    }
-    if (plugin?.apiVersion === undefined) {
-      return refuse('offers no plugin', 'Its default export must come from definePlugin.');
-    }
-    const { kind, name, apiVersion } = plugin as Plugin;
-    if (apiVersion !== pluginApiVersion) {
-      refuse(
-        `is for plugin API ${apiVersion}, not ${pluginApiVersion}`,
-        'Install versions that match.',
-      );
-    }
-    if (this.modules.includes(url)) return;
+  async add(from: string, folder: string, as?: string): Promise<Plugin> {
+    const loaded = await loadOutsidePlugin({ from, as }, folder, this.builtIns.api);
+    const { kind, name } = loaded.plugin;
+    const rival = this.added.find(({ plugin }) => plugin.kind === kind && plugin.name === name);
+    if (rival?.source.from === loaded.source.from) return rival.plugin;
     if (this.names(kind).includes(name)) {
-      refuse(`names its ${kind} "${name}", which is taken`, 'Rename the plugin.');
+      throw new InputError({
+        problem: `the plugin module "${from}" names its ${kind} "${name}", which is taken by ${rival ? rival.files[0] : 'a built-in plugin'}`,
+        cure: `Give it another name: "plugins: [{ from: ${JSON.stringify(from)}, as: my-${name} }]".`,
+      });
     }
-    this.outside.push(plugin as Plugin);
-    this.modules.push(url);
+    this.added.push(loaded);
+    return loaded.plugin;
   }
-}
 
-async function moduleUrl(specifier: string, folder: string): Promise<string> {
-  if (specifier.startsWith('file:')) return specifier;
-  if (/^[./]|\.[cm]?js$/.test(specifier)) return pathToFileURL(resolve(folder, specifier)).href;
-  // Node can only resolve a name from our own module, and the package lies beside the pipeline.
-  const resolver = await import('import-meta-resolve');
-  return resolver.resolve(specifier, pathToFileURL(resolve(folder, 'pipeline')).href);
+  /** Names the outside plugin in whose code an error arose, if it arose in one. */
+  traced(error: unknown): unknown {
+    return tracedTo(this.added, error);
+  }
 }

@@ -9,6 +9,19 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** An error as the failure of a plugin. One that says so already gains only the `place`. */
+export function failureOf(
+  { kind, name }: { readonly kind: string; readonly name: string },
+  error: unknown,
+  place?: string,
+): RunFailure {
+  const opening = `The ${kind} ${name} failed: `;
+  const reason = messageOf(error).replace(opening, '');
+  const isPlaced = place === undefined || reason.includes(place);
+  const failure = new RunFailure(`${opening}${reason}${isPlaced ? '' : ` (${place})`}`);
+  return Object.assign(failure, error instanceof Error ? { stack: error.stack } : {});
+}
+
 /** An error as it passes between threads, which keep neither classes nor added fields. */
 export interface PackedError {
   readonly message: string;

@@ -45,6 +45,6 @@ export interface Installation {
   readonly builtIns: BuiltIns;
   readonly preferences: readonly Preference[];
   readonly importers: () => Promise<Importers>;
-  /** The font of pictures. */
-  readonly assets: { readonly font: URL };
+  /** The font of pictures, and the folder of new plugins' files. */
+  readonly assets: { readonly font: URL; readonly templates: URL };
 }

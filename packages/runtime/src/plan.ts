@@ -1,6 +1,5 @@
 import { availableParallelism, totalmem } from 'node:os';
 import { dirname, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { InputError, shown } from '@paraxial/core';
 import { Catalog } from './catalog.ts';
 import { checkRefinement } from './check.ts';
@@ -11,8 +10,10 @@ import { Pairing } from './job/pairing.ts';
 import type { StageSet } from './job/stages.ts';
 import { Wiring } from './job/wiring.ts';
 import { estimatedPipeline } from './output/estimated-pipeline.ts';
+import type { PluginSource } from './outside/plugin.ts';
 import { planTargets, type Target } from './output/targets.ts';
 import { PipelineDocument } from './pipeline/document.ts';
+import { givenDocument } from './pipeline/given.ts';
 import { located, resolvePipeline, type Pipeline } from './pipeline/resolve.ts';
 import { applySetting, type Setting } from './pipeline/settings.ts';
 import { estimateMemory } from './memory.ts';
@@ -21,6 +22,8 @@ import type { Outline, PlanSummary } from './summary.ts';
 export interface RunRequest {
   /** Path of the pipeline file. */
   readonly pipeline: string;
+  /** What that file would hold, where a program gives the pipeline. It need name no output. */
+  readonly values?: unknown;
   /** Which program a RAM file is meant for, where its name does not say. */
   readonly dialect?: string;
   /** Each as `key.path=value`. */
@@ -40,6 +43,7 @@ export interface RunRequest {
 /** A job whose input has all been read and checked. */
 export interface Plan {
   readonly pipeline: Pipeline;
+  readonly catalog: Catalog;
   readonly job: Job;
   readonly shared: Findings['shared'];
   readonly inputs: readonly string[];
@@ -68,24 +72,43 @@ function chooseWorkers(job: Job, outline: Outline, request: RunRequest): number 
   });
 }
 
+type OnResolved = (stages: StageSet, modules: readonly PluginSource[]) => void;
+
 /** Reads and checks everything. It marches nothing and writes nothing. */
 export async function planRun(
   request: RunRequest,
   installation: Installation,
-  onResolved?: (stages: StageSet, modules: readonly string[]) => void,
+  onResolved?: OnResolved,
 ): Promise<Plan> {
-  const document = await PipelineDocument.open(request.pipeline, {
-    importers: installation.importers,
-    dialect: request.dialect,
-  });
   const catalog = new Catalog(installation.builtIns);
+  return planWith(catalog, request, installation, onResolved).catch((error: unknown) => {
+    throw catalog.traced(error);
+  });
+}
+
+async function planWith(
+  catalog: Catalog,
+  request: RunRequest,
+  installation: Installation,
+  onResolved?: OnResolved,
+): Promise<Plan> {
+  const importing = { importers: installation.importers, dialect: request.dialect };
+  const document =
+    'values' in request
+      ? givenDocument(request.pipeline, request.values, importing)
+      : await PipelineDocument.open(request.pipeline, importing);
   for (const setting of request.settings ?? []) await applySetting(document, setting, catalog);
   const importWarnings = document.settle();
   const findings = noFindings();
-  const pipeline = await resolvePipeline(document, catalog, {
-    preferences: installation.preferences,
-    hostFor: hostsFor(findings),
-  });
+  const pipeline = await resolvePipeline(
+    document,
+    catalog,
+    {
+      preferences: installation.preferences,
+      hostFor: hostsFor(findings),
+    },
+    !('values' in request),
+  );
   const { stages } = pipeline;
   const { modules } = catalog;
   const folder = resolve(request.folder ?? dirname(request.pipeline));
@@ -98,31 +121,28 @@ export async function planRun(
       onResolved?.(stages, modules);
       job = await createJob(stages, hostsFor(findings), new Pairing(stages, catalog));
     }
-    const inputs = [
-      ...document.files,
-      ...modules.map((url) => fileURLToPath(url)),
-      ...findings.inputs,
-    ];
+    const inputs = [...document.files, ...catalog.files, ...findings.inputs];
     const {
       imager: { results },
       estimated,
     } = job;
-    const { targets, warnings } = request.writesNothing
-      ? { targets: [], warnings: [] }
-      : await planTargets(
-          pipeline.outputs,
-          {
-            folder,
-            results,
-            sideResults: job.sideResults,
-            inputs,
-            isOptional: (option) => document.isImported(option),
-            pipelineText:
-              estimated &&
-              ((found, path) => estimatedPipeline(pipeline, estimated(found), inputs, path)),
-          },
-          installation,
-        );
+    const { targets, warnings } =
+      request.writesNothing || pipeline.outputs.length === 0
+        ? { targets: [], warnings: [] }
+        : await planTargets(
+            pipeline.outputs,
+            {
+              folder,
+              results,
+              sideResults: job.sideResults,
+              inputs,
+              isOptional: (option) => document.isImported(option),
+              pipelineText:
+                estimated &&
+                ((found, path) => estimatedPipeline(pipeline, estimated(found), inputs, path)),
+            },
+            installation,
+          );
     const outline = job.outline(1);
     const finer = request.check ? job.outline(checkRefinement) : undefined;
     const workers = chooseWorkers(job, finer ?? outline, request);
@@ -142,6 +162,7 @@ export async function planRun(
     const kept = { ...pipeline, outputs: targets.map(({ output }) => output) };
     return {
       pipeline: kept,
+      catalog,
       job,
       shared: findings.shared,
       inputs,

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { InputError } from '@paraxial/core';
+import { InputError, type Table } from '@paraxial/core';
 import { differenceBetween } from './check.ts';
 import { packStages } from './execute/messages.ts';
 import { computeResults, onThreads, type Execution } from './execute/results.ts';
@@ -19,6 +19,8 @@ import type { PlanSummary } from './summary.ts';
 export interface RunContext extends Execution {
   readonly installation: Installation;
   onPlan?(summary: PlanSummary): void;
+  /** Takes every result, whatever the outputs are. */
+  onResults?(results: readonly Table[]): void;
 }
 
 /** Plans, marches, and writes the outputs and `run.json`, whose content it returns. */
@@ -38,12 +40,14 @@ export async function runPipeline(request: RunRequest, context: RunContext): Pro
     const unitsByWorker = Array.from({ length: plan.summary.workers }, () => 0);
     let interrupted: true | undefined;
     const [[results, finer], inputs] = await Promise.all([
-      computeResults(plan, unitsByWorker, context).catch((error: unknown) => {
-        const soFar = signal.aborted && plan.job.iterates?.soFar?.();
-        if (!soFar) throw error;
-        interrupted = true;
-        return [soFar];
-      }),
+      computeResults(plan, unitsByWorker, context, 'onResults' in context).catch(
+        (error: unknown) => {
+          const soFar = signal.aborted && plan.job.iterates?.soFar?.();
+          if (!soFar) throw error;
+          interrupted = true;
+          return [soFar];
+        },
+      ),
       Promise.all(plan.inputs.map((path) => recordInput(path, ended.signal))),
     ]);
     // What would be kept at an interruption is not to be lost to one while it is written.
@@ -85,8 +89,9 @@ export async function runPipeline(request: RunRequest, context: RunContext): Pro
       },
     };
     const text = `${JSON.stringify(record, undefined, 2)}\n`;
-    await staging.write(join(plan.folder, recordName), [Buffer.from(text)]);
+    if (outputs.length > 0) await staging.write(join(plan.folder, recordName), [Buffer.from(text)]);
     await staging.commit();
+    context.onResults?.(results);
     return record;
   } finally {
     ended.abort();

@@ -1,5 +1,5 @@
-import type { PropagatorTraits } from '@paraxial/core';
-import { polar } from '@paraxial/numerics';
+import { shown, type PropagatorTraits } from '@paraxial/core';
+import { accurateAngle, polar } from '@paraxial/numerics';
 import type { Check } from './check.ts';
 import { beam, combined, distance, innerProduct, norm, radians } from './lines.ts';
 import { openTrial, traitsOf, type Line, type Pair } from './trial.ts';
@@ -63,7 +63,13 @@ export function checkAccurateAngle(traits: PropagatorTraits): Check {
     const angle = radians((traits.accurateAngle * index) / 200);
     return Math.abs(traits.dispersion({ sine: Math.sin(angle), contrast: 1 }) - Math.cos(angle));
   });
-  return { name: 'accurate angle', measured: Math.max(...departures), limit: 0.01 };
+  const reached = accurateAngle(
+    traits,
+    { contrast: 1 },
+    { tolerance: 0.01, scale: 'k', step: 0.25 },
+  );
+  const found = `${shown(reached, 3)}°, declared ${traits.accurateAngle}°`;
+  return { name: 'accurate angle', measured: Math.max(...departures), limit: 0.01, found };
 }
 
 /** From three results, each on half the step of the last. */
@@ -73,9 +79,11 @@ export function checkOrder(
   found: readonly number[],
 ): Check {
   const [coarse, fine] = [Math.abs(found[0] - found[1]), Math.abs(found[1] - found[2])];
+  const [change, order, roundOff] = [Math.max(coarse, fine), Math.log2(coarse / fine), 1e-5];
+  const told = `${change <= roundOff ? 'exact' : order.toFixed(2)}, declared ${declared}`;
   return declared === 'exact'
-    ? { name, measured: Math.max(coarse, fine), limit: 1e-5 }
-    : { name, measured: Math.abs(Math.log2(coarse / fine) - declared), limit: 0.3 };
+    ? { name, measured: change, limit: roundOff, found: told }
+    : { name, measured: Math.abs(order - declared), limit: 0.3, found: told };
 }
 
 /** Halves one step twice. The other step's error is the same each time, and drops out. */

@@ -1,3 +1,4 @@
+import { InputError } from '@paraxial/core';
 import { checkAnalyticField, checkConvergence, checkDispersion } from './accuracy.ts';
 import { checkAdjoint } from './adjoint.ts';
 import type { Check } from './check.ts';
@@ -33,7 +34,7 @@ function takesPlanes({ propagator, boundary }: Pair): boolean {
   return dimensions.includes(3) && traitsOf(propagator).dimensions.includes(3);
 }
 
-function fitsOnGrid({ propagator, boundary }: Pair): boolean {
+export function fitsOnGrid({ propagator, boundary }: Pair): boolean {
   return (
     !propagator.plugin.coupling &&
     traitsOf(propagator).boundaryForms.includes(boundaryTraitsOf(boundary).form)
@@ -56,8 +57,11 @@ function fitsAtSea(pair: Pair): boolean {
 
 function fittingPairs(pairs: readonly Pair[], name: string): Pair[] {
   const fitting = pairs.filter((pair) => fitsOnGrid(pair) || fitsAtSea(pair));
-  if (fitting.length === 0) throw new Error(`${name} pairs with none of the plugins given`);
-  return fitting;
+  if (fitting.length > 0) return fitting;
+  throw new InputError({
+    problem: `${name} pairs with none of the plugins given`,
+    cure: "A boundary's `form` must be among a propagator's `boundaryForms`.",
+  });
 }
 
 function named(checks: readonly Check[], suffix: string): Check[] {

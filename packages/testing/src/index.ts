@@ -9,3 +9,4 @@ export { measureCosine, openTrial, traitsOf, type Line, type Pair, type Subject 
 export * from './made-up-sea.ts';
 export * from './made-up-costs.ts';
 export { withNoise } from './noisy-pressures.ts';
+export { conformPlugin } from './report.ts';

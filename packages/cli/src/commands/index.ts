@@ -2,6 +2,7 @@
 import { isInputError } from '@paraxial/core';
 import type { DispersionRequest, Installation, RunRequest } from '@paraxial/runtime';
 import type { Threads } from '@paraxial/runtime/threads';
+import type { ConformFlags } from './conform.ts';
 import type { convert } from './convert.ts';
 
 export interface Commands {
@@ -15,7 +16,9 @@ export interface Commands {
   ): Promise<void>;
   dispersion(request: DispersionRequest, json: boolean): Promise<void>;
   inspect(file: string, json: boolean): Promise<void>;
-  plugins(name: string | undefined, json: boolean): Promise<void>;
+  plugins(name: string | undefined, json: boolean, modules: readonly string[]): Promise<void>;
+  create(kind: string, name: string): Promise<void>;
+  conform(plugin: string, flags: ConformFlags): Promise<void>;
   isInputError(error: unknown): boolean;
 }
 
@@ -44,7 +47,11 @@ export function commandsOf(installation: Installation): Commands {
     dispersion: async (request, json) =>
       (await import('./dispersion.ts')).dispersion(request, json, installation),
     inspect: async (file, json) => (await import('./inspect.ts')).inspect(file, json),
-    plugins: async (name, json) => (await import('./plugins.ts')).plugins(name, json, installation),
+    plugins: async (name, json, modules) =>
+      (await import('./plugins.ts')).plugins(name, json, modules, installation),
+    create: async (kind, name) => (await import('./create.ts')).create(kind, name, installation),
+    conform: async (plugin, flags) =>
+      (await import('./conform.ts')).conform(plugin, flags, installation),
     isInputError,
   };
 }

@@ -22,9 +22,12 @@ function describeInFull({ name, kind, summary, details, options }: PluginEntry):
 export async function plugins(
   name: string | undefined,
   json: boolean,
+  modules: readonly string[],
   { builtIns }: Installation,
 ): Promise<void> {
-  const all = await describePlugins(new Catalog(builtIns));
+  const catalog = new Catalog(builtIns);
+  for (const module of modules) await catalog.add(module, '.');
+  const all = await describePlugins(catalog);
   const chosen = all.filter((plugin) => name === undefined || inKnownCase(name, [plugin.name]));
   if (name !== undefined && chosen.length === 0) {
     const names = all.map((plugin) => plugin.name);

@@ -6,7 +6,24 @@ import { jsonCommand, type Product } from './product.ts';
 export function addAuthoring(program: Command, product: Product): void {
   jsonCommand(program, 'plugins', 'list the plugins, or describe one')
     .argument('[name]', 'a plugin')
-    .action((name, { json }) => product.commands().plugins(name, json));
+    .option('--plugin <module>', 'load a plugin of your own; may be repeated', appendTo)
+    .action((name, { json, plugin = [] }) => product.commands().plugins(name, json, plugin));
+  program
+    .command('create')
+    .description('make a folder with a working plugin, its test and a pipeline')
+    .argument('<kind>', 'environment, starter, propagator, boundary, imager or optimizer')
+    .argument('<name>', 'of the plugin and its folder: lower case, with hyphens')
+    .action((kind, name) => product.commands().create(kind, name));
+  jsonCommand(program, 'conform', 'hold a plugin to what it declares, and time it')
+    .argument('<plugin>', "a built-in plugin's name, a package's name, or a path")
+    .option('--set <option=value>', 'an option of the plugin; may be repeated', appendTo)
+    .option(
+      '--with <plugin>',
+      'pair it with this boundary or propagator alone; may be repeated',
+      appendTo,
+    )
+    .option('--pipeline <file>', 'the job in which to try an environment, a starter or an imager')
+    .action((plugin, flags) => product.commands().conform(plugin, flags));
   jsonCommand(
     program,
     'dispersion',

@@ -1,3 +1,7 @@
+// To start a scheme as a formula, or as a step in plain TypeScript.
+export { defineFormulaScheme, fourierTraits, plainStepper } from '@paraxial/numerics';
+export type { PlainWave } from '@paraxial/numerics';
+
 // For propagators.
 export {
   checkReferenceSpeed,

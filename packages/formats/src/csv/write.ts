@@ -12,6 +12,8 @@ import { pieceBytes } from '../binary/file.ts';
 import type { Writer } from '../contracts.ts';
 import { shortestDecimal, tidy } from '../text/decimal.ts';
 
+const rowsAtOnce = 4096;
+
 function textCell(text: string): string {
   // A spreadsheet would run a cell that starts like a formula.
   const inert = /^(\s*[=+\-@]|[\t\r])/.test(text) ? `'${text}` : text;
@@ -74,6 +76,24 @@ function* pieces(table: Table): Generator<Uint8Array> {
     }
   }
   yield Buffer.from(text);
+}
+
+/** Any Arrow table, as its columns stand. A column's `unit` joins its heading, and a null is left blank. */
+export function* encodeColumns(table: Table): Generator<Uint8Array> {
+  const { fields } = table.schema;
+  const names = fields.map(({ name, metadata }) =>
+    heading({ name, unit: metadata.get('unit') ?? '' }),
+  );
+  yield Buffer.from(`${names.join()}\n`);
+  const columns = fields.map((_, column) => table.getChildAt(column)!);
+  const cell = (value: unknown): string =>
+    typeof value === 'string' ? textCell(value) : String(value ?? '');
+  for (let row = 0; row < table.numRows; row += rowsAtOnce) {
+    const lines = Array.from({ length: Math.min(rowsAtOnce, table.numRows - row) }, (_, at) =>
+      columns.map((column) => cell(column.get(row + at))).join(),
+    );
+    yield Buffer.from(`${lines.join('\n')}\n`);
+  }
 }
 
 /** One row for each node: its coordinates, slowest first, and then every column. */

@@ -1,6 +1,6 @@
 import type { Field, PlaneWave, PropagatorTraits, Slab } from '@paraxial/core';
 import { realScalars, realVectors, type Block, type Real } from '@paraxial/simd';
-import { fastFourierLength } from '../fourier/mixed-radix.ts';
+import { fourierTraits } from '../plain/traits.ts';
 import { Scalar, type Arithmetic } from './arithmetic.ts';
 
 /**
@@ -37,20 +37,12 @@ function dispersionOf(screen: Screen, { sine, contrast }: PlaneWave): number {
 
 /** What a scheme declares that steps this screen about each slab's slowest speed. */
 export function screenTraits(screen: Screen): Omit<PropagatorTraits, 'precision' | 'linear'> {
-  return {
-    dimensions: [2, 3],
-    domain: 'frequency',
-    physics: ['lateral-variation'],
-    boundaryForms: ['mask', 'periodic'],
-    defaultBoundary: 'sponge',
+  return fourierTraits({
     reusable: true,
     reference: 'slowest',
     dispersion: (wave) => dispersionOf(screen, wave),
     accurateAngle: 90,
-    order: { march: 'exact', lateral: 'exact' },
-    pointsPerWavelength: 2,
-    fastLength: fastFourierLength,
-  };
+  });
 }
 
 /** Functions of the slab's slowness, with one scalar for each padded position. */

@@ -1,5 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
+import { ownsProcess } from './threads.ts';
 
 /** In milliseconds. A collection takes about 12, and some code must then be optimised again. */
 const [untilFirst, between] = [1500, 6000];
@@ -13,7 +14,7 @@ let due = 0;
  */
 export function collectGarbageIfDue(): void {
   due ||= performance.now() + untilFirst;
-  if (performance.now() < due) return;
+  if (performance.now() < due || !ownsProcess()) return;
   if (!collect) {
     // By now the heap for short-lived objects is as large as does any good.
     setFlagsFromString('--semi-space-growth-factor=1');

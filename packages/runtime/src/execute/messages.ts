@@ -3,6 +3,7 @@ import type { PackedError } from '../failure.ts';
 import type { Findings } from '../job/hosts.ts';
 import type { Stage, StageSet } from '../job/stages.ts';
 import type { Plugin, StageKind } from '@paraxial/core';
+import type { PluginSource } from '../outside/plugin.ts';
 import type { Berth } from './crew.ts';
 import type { PackedTable } from './packing.ts';
 
@@ -13,7 +14,7 @@ type Packed<Set> = { readonly [Key in keyof Set]: PackedStage };
 export interface StagesMessage {
   readonly stages: Packed<Omit<StageSet, 'sides'>>;
   readonly sides: Packed<StageSet['sides']>;
-  readonly modules: readonly string[];
+  readonly modules: readonly PluginSource[];
 }
 
 /** The rest of what a worker needs to create the same job as the planning thread. */
@@ -53,13 +54,13 @@ const kindOf = (key: string): StageKind =>
 
 export function packStages(
   { sides, ...stages }: StageSet,
-  modules: readonly string[],
+  modules: readonly PluginSource[],
 ): StagesMessage {
   return { stages: packEach(stages), sides: packEach(sides), modules };
 }
 
 export async function unpackStages(message: StagesMessage, catalog: Catalog): Promise<StageSet> {
-  for (const url of message.modules) await catalog.add(url, '');
+  for (const { from, as } of message.modules) await catalog.add(from, '', as);
   const unpackEach = async (
     stages: Record<string, PackedStage>,
     kind?: StageKind,

@@ -40,7 +40,7 @@ type SweepAll = (
 
 /** Does some work on a job's threads, and then closes them. `sweeps` is its length, for the report of progress. */
 export async function onThreads<Result>(
-  { job, shared, summary }: Plan,
+  { job, shared, summary, catalog }: Plan,
   { shares, sweeps }: { readonly shares: number[]; readonly sweeps: number },
   { threads, signal, onProgress }: Execution,
   work: (sweep: Sweep, sweepAll: SweepAll) => Promise<Result>,
@@ -91,7 +91,7 @@ export async function onThreads<Result>(
     return await work(sweep, sweepAll);
   } catch (error) {
     signal.throwIfAborted();
-    throw error;
+    throw catalog.traced(error);
   } finally {
     ticks.unsubscribe();
     pool.close();
@@ -103,10 +103,13 @@ export function computeResults(
   plan: Plan,
   shares: number[],
   execution: Execution,
+  wantsAll: boolean,
 ): Promise<Table[][]> {
   const { iterates, imager } = plan.job;
   const ways = (plan.finer ? [1, checkRefinement] : [1]).map((refinement) => ({ refinement }));
-  const wanted = new Set(plan.targets.flatMap(({ places }) => places));
+  const wanted = new Set(
+    wantsAll ? imager.results.keys() : plan.targets.flatMap(({ places }) => places),
+  );
   const sweeps = iterates?.sweeps(wanted) ?? ways.length;
   return onThreads(plan, { shares, sweeps }, execution, async (sweep, sweepAll) =>
     iterates ? [await iterates.run(sweep, wanted)] : sweepAll(ways, imager),

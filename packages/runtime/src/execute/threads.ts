@@ -1,12 +1,27 @@
 // This file imports no library, so that a command can start its threads before it loads them.
-import { Worker } from 'node:worker_threads';
+import { getEnvironmentData, setEnvironmentData, Worker } from 'node:worker_threads';
 
 /** Left alone, a thread's heap for short-lived objects grows to 48 MB in a long run, for no gain. */
 const resourceLimits = { maxYoungGenerationSizeMb: 12 };
 
+/** A host's own flags, such as `--eval` or a test runner's loader, are not meant for these threads. */
+const execArgv: string[] = [];
+
+const ownership = 'paraxial.ownsProcess';
+
+/** The command may change the engine's flags, which hold for a whole process. The library is a guest. */
+export function claimProcess(): void {
+  setEnvironmentData(ownership, true);
+}
+
+export function ownsProcess(): boolean {
+  return getEnvironmentData(ownership) === true;
+}
+
 /** Worker threads that may be started ahead of need, to load while the job is being planned. */
 export class Threads {
   private readonly started: Worker[] = [];
+  private readonly endings: Promise<unknown>[] = [];
   /** Raised by a thread with each reply, for a main thread that is too busy to hear messages. */
   readonly replied: Int32Array = new Int32Array(new SharedArrayBuffer(4));
   private greeting: unknown;
@@ -22,7 +37,7 @@ export class Threads {
   /** The first `count` threads, started now if they were not before. */
   take(count: number): Worker[] {
     while (this.started.length < count) {
-      const worker = new Worker(this.entry, { workerData: this.replied, resourceLimits });
+      const worker = new Worker(this.entry, { workerData: this.replied, resourceLimits, execArgv });
       const fail = (fault: Error): void => {
         if (!this.faults.has(worker)) this.faults.set(worker, fault);
         this.waiting.get(worker)?.reject(fault);
@@ -58,6 +73,7 @@ export class Threads {
 
   /** Stops every thread, even in the middle of a step. */
   async close(): Promise<void> {
-    await Promise.all(this.started.splice(0).map((worker) => worker.terminate()));
+    this.endings.push(...this.started.splice(0).map((worker) => worker.terminate()));
+    await Promise.all(this.endings);
   }
 }

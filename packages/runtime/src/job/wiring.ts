@@ -10,7 +10,7 @@ import {
   type Stages,
 } from '@paraxial/core';
 import { Container, type ResolutionContext } from 'inversify';
-import { messageOf, RunFailure } from '../failure.ts';
+import { failureOf, RunFailure } from '../failure.ts';
 import type { Stage } from './stages.ts';
 
 /** Gives each stage a host of its own, which knows the stage's folder. */
@@ -21,9 +21,7 @@ export function blamed(error: unknown, { plugin, path }: Stage): Error {
   if (isInputError(error)) {
     return new InputError({ ...error.details, option: [...path, ...(error.details.option ?? [])] });
   }
-  if (error instanceof RunFailure) return error;
-  const failure = new RunFailure(`The ${plugin.kind} ${plugin.name} failed: ${messageOf(error)}`);
-  return Object.assign(failure, error instanceof Error ? { stack: error.stack } : {});
+  return error instanceof RunFailure ? error : failureOf(plugin, error);
 }
 
 /** A container of services, from which stages are created. */

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { Document, isScalar, visit } from 'yaml';
 import type { Stage, StageSet } from '../job/stages.ts';
@@ -15,6 +16,8 @@ export function estimatedPipeline(
   inputs: readonly string[],
   path: string,
 ): string {
+  const fromHere = (file: string): string =>
+    `./${relative(dirname(path), file)}`.replace(/^\.\/(?=\.\.\/)/, '');
   const moved = (value: unknown, folder: string): unknown => {
     if (Array.isArray(value)) return value.map((item) => moved(item, folder));
     if (isRecord(value))
@@ -23,12 +26,13 @@ export function estimatedPipeline(
       );
     const isInput =
       typeof value === 'string' && !isAbsolute(value) && inputs.includes(resolve(folder, value));
-    return isInput
-      ? `./${relative(dirname(path), resolve(folder, value))}`.replace(/^\.\/(?=\.\.\/)/, '')
-      : value;
+    return isInput ? fromHere(resolve(folder, value)) : value;
   };
   const stages = { ...(pipeline.stages as StageSet), optimizer: undefined };
-  const plugins = moved(pipeline.plugins, pipeline.document.folderOf('plugins')) as string[];
+  const plugins = pipeline.plugins.map(({ from, as }) => {
+    const found = resolve(pipeline.document.folderOf('plugins'), from);
+    return { from: !isAbsolute(from) && existsSync(found) ? fromHere(found) : from, as };
+  });
   const document = new Document(
     resolvedPipeline(
       { ...pipeline, stages, plugins, outputs: [{ file: 'modelled.csv' }] },

@@ -76,6 +76,6 @@ export function resolvedPipeline(
     version: pipelineFormatVersion,
     ...Object.fromEntries(entries),
     output: outputs.map((output) => (output.result === undefined ? output.file : output)),
-    ...(plugins.length > 0 ? { plugins } : {}),
+    ...(plugins.length > 0 ? { plugins: plugins.map((each) => (each.as ? each : each.from)) } : {}),
   };
 }

@@ -15,6 +15,7 @@ import {
   type StageSet,
 } from '../job/stages.ts';
 import type { Output } from '../output/targets.ts';
+import type { PluginSource } from '../outside/plugin.ts';
 import { choosePropagator, type Chooser } from './choose.ts';
 import { blameFile, namesFile, readCoefficients } from './coefficients.ts';
 import { isRecord, type PipelineDocument } from './document.ts';
@@ -29,7 +30,7 @@ export interface Pipeline {
   /** The propagator that was taken, and why, where the pipeline names none. */
   readonly choice?: string;
   readonly outputs: readonly Output[];
-  readonly plugins: readonly string[];
+  readonly plugins: readonly PluginSource[];
 }
 
 /** Gives an error that names no place the line of `path`, or of the option below it that it names. */
@@ -90,11 +91,11 @@ export class Resolver {
   }
 
   /** Adds the modules under `plugins` to the catalog, and gives their names. */
-  async plugins(): Promise<string[]> {
+  async plugins(): Promise<PluginSource[]> {
     const { catalog, document } = this;
-    const plugins = await this.list('plugins', '[./scheme.js]', asName);
-    for (const [index, specifier] of plugins.entries()) {
-      await this.at(['plugins', index], () => catalog.add(specifier, document.folderOf('plugins')));
+    const plugins = await this.list('plugins', '[./scheme.ts]', asPluginSource);
+    for (const [index, { from, as }] of plugins.entries()) {
+      await this.at(['plugins', index], () => catalog.add(from, document.folderOf('plugins'), as));
     }
     return plugins;
   }
@@ -215,25 +216,40 @@ function asName(item: unknown): string | undefined {
   return typeof item === 'string' && item.trim() !== '' ? item : undefined;
 }
 
-/** `name`, or `{ file, result }`. */
+/** An item that is a name alone, or a record of that name under `main`, and perhaps another under `more`. */
+function asNames(item: unknown, main: string, more: string): [string, string?] | undefined {
+  const entries = Object.entries(isRecord(item) ? item : { [main]: item });
+  const {
+    [main]: first,
+    [more]: second,
+    ...others
+  } = Object.fromEntries(entries.map(([key, value]) => [key.toLowerCase(), asName(value) ?? null]));
+  return !first || second === null || Object.keys(others).length > 0 ? undefined : [first, second];
+}
+
 function asOutput(item: unknown): Output | undefined {
-  const entries = Object.entries(isRecord(item) ? item : { file: item });
-  const { file, result, ...others } = Object.fromEntries(
-    entries.map(([key, value]) => [key.toLowerCase(), asName(value) ?? null]),
-  );
-  if (!file || result === null || Object.keys(others).length > 0) return undefined;
-  return { file, result };
+  const names = asNames(item, 'file', 'result');
+  return names && { file: names[0], result: names[1] };
+}
+
+function asPluginSource(item: unknown): PluginSource | undefined {
+  const names = asNames(item, 'from', 'as');
+  return names && { from: names[0], as: names[1] };
 }
 
 export async function resolvePipeline(
   document: PipelineDocument,
   catalog: Catalog,
   chooser: Chooser,
+  needsOutput: boolean = true,
 ): Promise<Pipeline> {
   const resolver = new Resolver(document, catalog);
   const plugins = await resolver.plugins();
   const design = await resolver.designStages();
   const resolved = design ? { stages: design } : await resolver.marchStages(chooser);
-  const outputs = await resolver.list('output', '[image.sgy, image.png]', asOutput);
+  const outputs =
+    needsOutput || document.values.output
+      ? await resolver.list('output', '[image.sgy, image.png]', asOutput)
+      : [];
   return { document, ...resolved, outputs, plugins };
 }

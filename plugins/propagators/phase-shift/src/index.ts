@@ -1,6 +1,6 @@
 import {
   definePlugin,
-  fastFourierLength,
+  fourierTraits,
   precisionOption,
   uniformPhaseShift,
   z,
@@ -13,21 +13,14 @@ export default definePlugin({
   details: `Each lateral wavenumber is multiplied by exp(i·dz·√(k² − kx²)); evanescent ones decay.
 It is exact at every angle. A model that varies sideways is refused.`,
   options: z.strictObject({ precision: precisionOption }),
-  traits: ({ precision }) => ({
-    dimensions: [2, 3],
-    domain: 'frequency',
-    precision,
-    physics: ['time-axis'],
-    boundaryForms: ['mask', 'periodic'],
-    defaultBoundary: 'sponge',
-    linear: true,
-    reusable: true,
-    dispersion: ({ sine }) => Math.sqrt(1 - sine ** 2),
-    accurateAngle: 90,
-    order: { march: 'exact', lateral: 'exact' },
-    pointsPerWavelength: 2,
-    fastLength: fastFourierLength,
-  }),
+  traits: ({ precision }) =>
+    fourierTraits({
+      precision,
+      physics: ['time-axis'],
+      reusable: true,
+      reference: undefined,
+      dispersion: ({ sine }) => Math.sqrt(1 - sine ** 2),
+    }),
   needs: ['field', 'slab'],
   create(_options, { field, slab }) {
     const shift = uniformPhaseShift(field);

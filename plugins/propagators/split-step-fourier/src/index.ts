@@ -1,6 +1,6 @@
 import {
   definePlugin,
-  fastFourierLength,
+  fourierTraits,
   precisionOption,
   thinLens,
   uniformPhaseShift,
@@ -17,22 +17,12 @@ speed changes with depth alone, and never lets the field grow. Its accurate angl
 local speed departs from the mean: to 24° at a ratio of 0.9, and 11° at 0.5. Beside salt, use
 \`implicit-fd\`.`,
   options: z.strictObject({ precision: precisionOption }),
-  traits: ({ precision }) => ({
-    dimensions: [2, 3],
-    domain: 'frequency',
-    precision,
-    physics: ['lateral-variation'],
-    boundaryForms: ['mask', 'periodic'],
-    defaultBoundary: 'sponge',
-    linear: true,
-    reusable: true,
-    reference: 'mean',
-    dispersion: ({ sine, contrast }) => Math.sqrt(contrast ** -2 - sine ** 2) + 1 - 1 / contrast,
-    accurateAngle: 90,
-    order: { march: 'exact', lateral: 'exact' },
-    pointsPerWavelength: 2,
-    fastLength: fastFourierLength,
-  }),
+  traits: ({ precision }) =>
+    fourierTraits({
+      precision,
+      reusable: true,
+      dispersion: ({ sine, contrast }) => Math.sqrt(contrast ** -2 - sine ** 2) + 1 - 1 / contrast,
+    }),
   needs: ['field', 'slab'],
   create(_options, { field, slab }) {
     const shift = uniformPhaseShift(field);
