@@ -214,7 +214,9 @@ const faults = [
   ],
   [
     'a plugin whose name is taken',
-    withModule("{ apiVersion: 1, kind: 'boundary', name: 'pml' }"),
+    withModule(
+      "{ apiVersion: 1, kind: 'boundary', name: 'pml', options: {}, traits() {}, create() {} }",
+    ),
     /"pml", which is taken/,
   ],
   ['no workers', ['--workers', '0'], /--workers.*whole number/],

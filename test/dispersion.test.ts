@@ -1,11 +1,11 @@
-import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { builtIns } from '@paraxial/distribution';
 import { accurateAngle } from '@paraxial/numerics';
 import { Catalog, measureCosine, traitsOf } from '@paraxial/runtime';
 import { describe, expect, it } from 'vitest';
 import { scratchFolders } from './support/files.ts';
-import { paraxial, root } from './support/product.ts';
+import { paraxial } from './support/product.ts';
 
 const newFolder = scratchFolders();
 const catalog = new Catalog(builtIns);
@@ -104,14 +104,13 @@ describe('paraxial dispersion', () => {
 
   it("takes a user's own propagator", async () => {
     const cwd = newFolder();
-    mkdirSync(join(cwd, 'node_modules'));
-    symlinkSync(root, join(cwd, 'node_modules/paraxial'));
-    const [, code] = /```js\n(.*?)```/s.exec(
-      readFileSync(join(root, 'docs/architecture.md'), 'utf8'),
+    writeFileSync(
+      join(cwd, 'vertical.ts'),
+      `import { defineFormulaScheme } from 'paraxial/plugin';
+       export default defineFormulaScheme({ name: 'vertical', summary: '', kz: ({ k }) => k });`,
     );
-    writeFileSync(join(cwd, 'vertical.mjs'), code);
     const { stdout } = await paraxial(
-      ['dispersion', 'vertical', '--plugin', './vertical.mjs', '--json'],
+      ['dispersion', 'vertical', '--plugin', './vertical.ts', '--json'],
       { cwd },
     );
     // With kz = k the error passes 1% where the cosine is 1/1.01.

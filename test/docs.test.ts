@@ -1,6 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { expect, it } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { pluginPage, pluginPagePath } from '../tools/plugin-page.js';
@@ -77,11 +76,8 @@ it('the example of a described model is valid', async () => {
   expect(summary.warnings.join()).not.toMatch(/speeds|outside/i);
 });
 
-it('the scheme in the architecture page turns time into depth', async () => {
+it('the first look at a section turns time into depth', async () => {
   const folder = newFolder();
-  const source = /```js\n(.*?)```/s.exec(read('docs/architecture.md'))[1];
-  const api = pathToFileURL(join(root, 'dist/plugin.js')).href;
-  writeFileSync(join(folder, 'vertical.mjs'), source.replace('paraxial/plugin', api));
   writeSu(
     join(folder, 'stack.sgy'),
     Array.from({ length: 8 }, () => ({ at: (time) => ricker(12, time - 0.5) })),
@@ -90,7 +86,7 @@ it('the scheme in the architecture page turns time into depth', async () => {
     join(folder, 'first-look.yaml'),
     read('docs/pipelines.md').split('```yaml').at(-1).replace('```', ''),
   );
-  const settings = ['plugins=./vertical.mjs', 'propagator=vertical', 'output=image.npy'];
+  const settings = ['output=image.npy'];
   await paraxial(['run', 'first-look.yaml', ...settings.flatMap((one) => ['--set', one])], {
     cwd: folder,
   });

@@ -72,6 +72,7 @@ export async function writeLibrary(folder) {
     banner: requireBanner,
     entryPoints: ['paraxial', 'api', 'worker', 'load'].map(source),
     outdir: folder,
+    external: ['apache-arrow'],
     format: 'esm',
     define: { libraryName: JSON.stringify(name) },
     plugins: [

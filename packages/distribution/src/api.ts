@@ -9,6 +9,7 @@ import type {
   TableDescription,
 } from '@paraxial/core';
 import type { Observable } from 'rxjs';
+import { inHostArrow } from './host-arrow.ts';
 import { folder, library } from './load.ts';
 
 export type { Conformance, ConformOptions, DataGrid, RunEvent, RunOptions };
@@ -48,7 +49,7 @@ export interface Pipeline {
   readonly plugins?: OneOrMore<string | { readonly from: string; readonly as?: string }>;
 }
 
-const product = await library().api(folder);
+const product = await library().api(folder, inHostArrow);
 
 /** Runs a pipeline, or the file at a path, for each subscriber. Unsubscribing stops the run. */
 export function run(pipeline: Pipeline | string, options: RunOptions = {}): Observable<RunEvent> {

@@ -13,6 +13,7 @@ import type { Installation } from '@paraxial/runtime';
 import type { Observable } from 'rxjs';
 import { version } from '../../../package.json';
 import { builtIns } from './built-ins.ts';
+import type { inHostArrow } from './host-arrow.ts';
 import { preferences } from './preferences.ts';
 
 /** `folder` is dist/. */
@@ -40,11 +41,12 @@ interface Api {
   isInputError: typeof isInputError;
 }
 
-export async function api(folder: URL): Promise<Api> {
+export async function api(folder: URL, handOver: typeof inHostArrow): Promise<Api> {
   const { observeRun } = await import('@paraxial/runtime/library');
   const product = {
     installation: installationIn(folder),
     workerEntry: new URL('worker.js', folder),
+    handOver,
   };
   return {
     run: (pipeline, options) => observeRun(pipeline, options, product),

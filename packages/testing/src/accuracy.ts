@@ -68,7 +68,7 @@ export function checkAccurateAngle(traits: PropagatorTraits): Check {
     { contrast: 1 },
     { tolerance: 0.01, scale: 'k', step: 0.25 },
   );
-  const found = `${shown(reached, 3)}°, declared ${traits.accurateAngle}°`;
+  const found = `${shown(reached, 3)}°, declared ${shown(traits.accurateAngle, 3)}°`;
   return { name: 'accurate angle', measured: Math.max(...departures), limit: 0.01, found };
 }
 

@@ -11,6 +11,13 @@ import type { Installation } from '../installation.ts';
 import { runPipeline } from '../run.ts';
 import { HeldData } from './data.ts';
 
+interface Product {
+  readonly installation: Installation;
+  readonly workerEntry: URL;
+  /** Makes the results fit for the program's own libraries. */
+  handOver(results: readonly Table[]): Promise<Table[]>;
+}
+
 function checkLimits({ workers = 1, memory = 1 }: RunOptions): void {
   if (Number.isInteger(workers) && workers > 0 && memory > 0) return;
   throw new InputError({
@@ -24,7 +31,7 @@ function checkLimits({ workers = 1, memory = 1 }: RunOptions): void {
 export function observeRun(
   pipeline: string | object,
   options: RunOptions,
-  product: { readonly installation: Installation; readonly workerEntry: URL },
+  product: Product,
 ): Observable<RunEvent> {
   return new Observable((subscriber) => {
     const left = new AbortController();
@@ -56,7 +63,12 @@ export function observeRun(
         },
       );
       if (record.interrupted) signal.throwIfAborted();
-      return { progress: 1, warnings: renamed(record.warnings), results, record };
+      return {
+        progress: 1,
+        warnings: renamed(record.warnings),
+        results: await product.handOver(results),
+        record,
+      };
     }
 
     run()

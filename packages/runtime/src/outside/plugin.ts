@@ -81,8 +81,8 @@ export async function loadOutsidePlugin(
   const { kind, name, apiVersion } = plugin;
   if (apiVersion !== pluginApiVersion) {
     refuse(
-      `offers "${name}", which is for plugin API ${apiVersion}, not ${pluginApiVersion}`,
-      'Install versions that match.',
+      `is for plugin API ${apiVersion}, not ${pluginApiVersion}`,
+      `Install versions of paraxial and of "${name ?? from}" that match.`,
     );
   }
   if (!stageKinds.includes(kind)) {
