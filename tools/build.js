@@ -7,6 +7,7 @@ import { writeLibrary } from './library.js';
 import { writeLicences } from './licences.js';
 import { writePipelineTypes } from './pipeline-types.js';
 import { root } from './programs.js';
+import { writeReportAssets } from './report-assets.js';
 
 function filesIn(folder) {
   return readdirSync(folder, { recursive: true, withFileTypes: true })
@@ -32,6 +33,7 @@ const staging = mkdtempSync('.build-');
 process.on('exit', () => rmSync(staging, { recursive: true, force: true }));
 
 const bundled = await writeLibrary(staging);
+bundled.push(...(await writeReportAssets(join(staging, 'assets'))));
 cpSync('node_modules/dejavu-fonts-ttf/ttf/DejaVuSans.ttf', join(staging, 'assets/DejaVuSans.ttf'));
 cpSync('templates', join(staging, 'assets/templates'), { recursive: true });
 writeLicences(bundled, join(staging, 'THIRD-PARTY-LICENCES.txt'));

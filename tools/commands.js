@@ -13,5 +13,6 @@ export const commands = {
   'test-all': [...vitest, '--project=packages', '--project=product'],
   lint: ['node_modules/oxlint/bin/oxlint', '--deny-warnings', '--report-unused-disable-directives'],
   'format-check': [...prettier, '--check', '.'],
-  typecheck: [...compiler, '--project', 'tsconfig.json'],
+  // The report's script has the browser's types, and so a project of its own.
+  typecheck: [...compiler, '--build', '--force', 'tsconfig.json', 'packages/report'],
 };

@@ -8,6 +8,7 @@ export type * from './guided/passage.ts';
 export type * from './guided/source.ts';
 export * from './guided/waveguide.ts';
 export type * from './library.ts';
+export * from './nodes.ts';
 export * from './plugin.ts';
 export * from './services.ts';
 export * from './shots.ts';

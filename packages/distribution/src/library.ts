@@ -26,6 +26,8 @@ function installationIn(folder: URL): Installation {
     assets: {
       font: new URL('assets/DejaVuSans.ttf', folder),
       templates: new URL('assets/templates', folder),
+      script: new URL('assets/report.js', folder),
+      style: new URL('assets/report.css', folder),
     },
   };
 }

@@ -1,1 +1,2 @@
 export { checkPlottable, renderPng } from './render.ts';
+export { renderDataPng } from './data/figure.ts';

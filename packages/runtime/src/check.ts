@@ -1,10 +1,7 @@
 import {
   columnValues,
-  coordinate,
   describeTable,
-  nodeCount,
-  seabedAt,
-  type TableDescription,
+  rowsInWater,
   type Layout,
   type Samples,
   type Table,
@@ -28,32 +25,23 @@ export interface CheckRecord {
 /** A level this far below a result's strongest is rounding in both runs, and is left out. */
 const silenceDecibels = 150;
 
-/** Which rows count. A field over the seabed is judged by its water, since it soon dies out below. */
-function rowsThatCount({ axes, scene }: TableDescription): (row: number) => boolean {
-  if (!scene) return () => true;
-  const [rangeOf, depthOf] = ['range', 'depth'].map((name) => {
-    const at = axes.findIndex((axis) => axis.name === name);
-    const stride = nodeCount(axes.slice(at + 1));
-    return (row: number) => coordinate(axes[at], Math.floor(row / stride) % axes[at].count);
-  });
-  return (row) => depthOf(row) <= seabedAt(scene, rangeOf(row));
-}
-
-function levelDifference(
+/** The sizes of the differences in dB, over the `rows` that count and are not silent in `fine`. */
+export function levelDifference(
   coarse: Samples,
   fine: Samples,
   counts: (row: number) => boolean,
-): [mean: number, percentile95: number] {
+): { mean: number; percentile95: number; rows: Uint32Array } {
   const least = (fine as Float64Array).reduce(
     (low, level) => (level < low ? level : low),
     Infinity,
   );
-  const gaps = Float64Array.from(fine, (level, at) => Math.abs(level - coarse[at]))
-    .filter((_, at) => fine[at] < least + silenceDecibels && counts(at))
-    .sort();
-  if (gaps.length === 0) return [0, 0];
+  const rows = Uint32Array.from(fine.keys()).filter(
+    (at) => fine[at] < least + silenceDecibels && counts(at),
+  );
+  if (rows.length === 0) return { mean: 0, percentile95: 0, rows };
+  const gaps = Float64Array.from(rows, (at) => Math.abs(fine[at] - coarse[at])).sort();
   const mean = gaps.reduce((sum, gap) => sum + gap, 0) / gaps.length;
-  return [mean, gaps[Math.ceil(0.95 * gaps.length) - 1]];
+  return { mean, percentile95: gaps[Math.ceil(0.95 * gaps.length) - 1], rows };
 }
 
 export function differenceBetween(coarse: Table, fine: Table): Difference {
@@ -61,10 +49,11 @@ export function differenceBetween(coarse: Table, fine: Table): Difference {
   const { name, title, columns } = description;
   const result = name ?? title;
   if (columns[0].unit === 'dB') {
-    const [mean, percentile95] = levelDifference(
+    const { mean, percentile95 } = levelDifference(
       columnValues(coarse),
       columnValues(fine),
-      rowsThatCount(description),
+      // A field soon dies out under the seabed.
+      rowsInWater(description),
     );
     return { result, meanDecibels: mean, percentile95Decibels: percentile95 };
   }

@@ -45,6 +45,6 @@ export interface Installation {
   readonly builtIns: BuiltIns;
   readonly preferences: readonly Preference[];
   readonly importers: () => Promise<Importers>;
-  /** The font of pictures, and the folder of new plugins' files. */
-  readonly assets: { readonly font: URL; readonly templates: URL };
+  /** The font of pictures, the script and style of pages, and the folder of new plugins' files. */
+  readonly assets: Readonly<Record<'font' | 'script' | 'style' | 'templates', URL>>;
 }

@@ -1,6 +1,7 @@
 // What the commands do. It is loaded only when one has been chosen, and each loads only what it needs.
 import { isInputError } from '@paraxial/core';
 import type { DispersionRequest, Installation, RunRequest } from '@paraxial/runtime';
+import type { CompareRequest, PlotRequest } from '@paraxial/runtime/seeing';
 import type { Threads } from '@paraxial/runtime/threads';
 import type { ConformFlags } from './conform.ts';
 import type { convert } from './convert.ts';
@@ -19,6 +20,8 @@ export interface Commands {
   plugins(name: string | undefined, json: boolean, modules: readonly string[]): Promise<void>;
   create(kind: string, name: string): Promise<void>;
   conform(plugin: string, flags: ConformFlags): Promise<void>;
+  plot(request: PlotRequest): Promise<void>;
+  compare(request: CompareRequest, json: boolean): Promise<void>;
   isInputError(error: unknown): boolean;
 }
 
@@ -52,6 +55,9 @@ export function commandsOf(installation: Installation): Commands {
     create: async (kind, name) => (await import('./create.ts')).create(kind, name, installation),
     conform: async (plugin, flags) =>
       (await import('./conform.ts')).conform(plugin, flags, installation),
+    plot: async (request) => (await import('./seeing.ts')).plot(request, installation),
+    compare: async (request, json) =>
+      (await import('./seeing.ts')).compare(request, json, installation),
     isInputError,
   };
 }

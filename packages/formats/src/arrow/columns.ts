@@ -25,7 +25,7 @@ function decimalValue(words: Uint32Array, scale: number): number {
   return Number(`${BigInt.asIntN(32 * words.length, digits)}e${-scale}`);
 }
 
-function numbersIn(vector: Vector): number[] | undefined {
+export function numbersIn(vector: Vector): number[] | undefined {
   const type = DataType.isDictionary(vector.type) ? vector.type.dictionary : vector.type;
   let toNumber: (value: unknown) => number = Number;
   if (DataType.isDecimal(type))

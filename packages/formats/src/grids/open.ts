@@ -8,7 +8,7 @@ import { netcdfGrid } from './netcdf-grid.ts';
 import { withProjection } from './projection-file.ts';
 import { spreadsOverMap, xyzGrid } from './xyz.ts';
 
-function isText(file: OpenFile): boolean {
+export function isText(file: OpenFile): boolean {
   // A raster of small 16-bit integers has the zero bytes of UTF-16, so look after decoding.
   return !decodeHead(file.bytes(0, 4096)).includes('\0');
 }

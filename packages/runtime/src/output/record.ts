@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { open } from 'node:fs/promises';
-import { stageKinds } from '@paraxial/core';
+import { stageKinds, type TableDescription } from '@paraxial/core';
 import type { CheckRecord } from '../check.ts';
 import type { DesignRecord } from '../design/job.ts';
 import type { FitRecord } from '../fit/job.ts';
@@ -25,6 +25,8 @@ export interface RunRecord {
   readonly pipeline: object;
   readonly inputs: readonly InputRecord[];
   readonly outputs: readonly string[];
+  /** What each NPY output holds, which the format cannot state. */
+  readonly arrays?: readonly ({ readonly file: string } & TableDescription)[];
   readonly plan: Omit<PlanSummary, 'warnings' | 'outputs'>;
   /** What `--check` found. */
   readonly check?: CheckRecord;

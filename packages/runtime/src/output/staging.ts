@@ -68,11 +68,11 @@ export class Staging {
   }
 }
 
-/** Writes one text file, whole or not at all. */
-export async function writeWhole(path: string, text: string): Promise<void> {
+/** Writes one file, whole or not at all. */
+export async function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
   const staging = new Staging(new AbortController().signal);
   try {
-    await staging.write(path, [Buffer.from(text)]);
+    await staging.write(path, [Buffer.from(content)]);
     await staging.commit();
   } finally {
     staging.discard();

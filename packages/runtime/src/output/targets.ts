@@ -1,5 +1,5 @@
-import { accessSync, constants, readFileSync, statSync, type Stats } from 'node:fs';
-import { basename, dirname, extname, resolve } from 'node:path';
+import { readFileSync, statSync } from 'node:fs';
+import { basename, extname, resolve } from 'node:path';
 import {
   columnValues,
   gridTable,
@@ -13,8 +13,11 @@ import {
 import { findWriter, holdsGathers, writableExtensions, type Writer } from '@paraxial/formats';
 import type { Installation } from '../installation.ts';
 import { inKnownCase, listed, suggest } from '../pipeline/spelling.ts';
+import { obstacleTo } from './obstacles.ts';
 
 export const recordName = 'run.json';
+
+const drawnExtensions = ['.png', '.html'];
 
 /** One entry of the pipeline's `output`. */
 export interface Output {
@@ -67,6 +70,15 @@ async function pictureOf(
   return {
     fileNames: [file],
     encode: async (results) => [[renderPng(results, readFileSync(assets.font))]],
+  };
+}
+
+function reportOf(file: string, installation: Installation): Encoding {
+  return {
+    fileNames: [file],
+    encode: async (results, _, provenance) => [
+      [(await import('../seeing/page.ts')).runPage(results, provenance, installation)],
+    ],
   };
 }
 
@@ -132,33 +144,6 @@ function offeredTo(
   });
 }
 
-function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
-}
-
-/** Why a file cannot be made at `path`, if it cannot. Missing folders will be made. */
-function obstacleTo(path: string, inputs: readonly Stats[]): string | undefined {
-  const present = statOf(path);
-  if (present && !present.isFile()) return 'is there already, and is not a file';
-  // The same file may have other names, through links or letter case.
-  if (inputs.some(({ dev, ino }) => present?.dev === dev && present.ino === ino)) {
-    return 'would overwrite an input of this run';
-  }
-  let folder = dirname(path);
-  while (!statOf(folder) && folder !== dirname(folder)) folder = dirname(folder);
-  if (!statOf(folder)?.isDirectory()) return `cannot be made, since ${folder} is not a folder`;
-  try {
-    accessSync(folder, constants.W_OK | constants.X_OK);
-    return undefined;
-  } catch {
-    return `cannot be made, since ${folder} may not be written to`;
-  }
-}
-
 interface TargetContext {
   readonly folder: string;
   readonly results: readonly TableDescription[];
@@ -179,7 +164,7 @@ function pipelineOf(file: string, { pipelineText }: TargetContext, option: Optio
   }
   throw new InputError({
     problem: `"${file}" would be a pipeline, which only an inversion writes`,
-    cure: `Use one of the extensions ${listed([...writableExtensions, '.png'])}.`,
+    cure: `Use one of the extensions ${listed([...writableExtensions, ...drawnExtensions])}.`,
     option,
   });
 }
@@ -207,10 +192,10 @@ export async function planTargets(
     const [{ file }, option] = [output, ['output', index]];
     const [extension, writer] = [extname(file).toLowerCase(), findWriter(file)];
     const isPipeline = ['.yaml', '.yml'].includes(extension);
-    if (!writer && !isPipeline && extension !== '.png') {
+    if (!writer && !isPipeline && !drawnExtensions.includes(extension)) {
       throw new InputError({
         problem: `the extension of "${file}" names no format`,
-        cure: suggest(extension, [...writableExtensions, '.png'], 'extensions'),
+        cure: suggest(extension, [...writableExtensions, ...drawnExtensions], 'extensions'),
         option,
       });
     }
@@ -218,10 +203,14 @@ export async function planTargets(
     let encoding: Encoding;
     const among = <Item>(all: readonly Item[]): Item[] => places.map((place) => all[place]);
     try {
-      places = isPipeline ? [0] : offeredTo(output, context, option);
+      // A page has room for the side results too.
+      const isPage = extension === '.html';
+      const sideResults = isPage ? [] : context.sideResults;
+      places = isPipeline ? [0] : offeredTo(output, { ...context, sideResults }, option);
       const offered = among(context.results);
       if (isPipeline) encoding = pipelineOf(file, context, option);
       else if (writer) encoding = dataOf(file, offered, writer);
+      else if (isPage) encoding = reportOf(file, installation);
       else encoding = await pictureOf(file, offered, installation);
     } catch (error) {
       if (!isInputError(error) || !context.isOptional(option)) throw error;
