@@ -6,6 +6,7 @@ import { computeResults, onThreads, type Execution } from './execute/results.ts'
 import type { Installation } from './installation.ts';
 import { checkGradient, type GradientCheck } from './invert/gradient-check.ts';
 import {
+  recordArrays,
   recordFormatVersion,
   recordInput,
   resolvedPipeline,
@@ -71,6 +72,7 @@ export async function runPipeline(request: RunRequest, context: RunContext): Pro
       pipeline,
       inputs,
       outputs,
+      arrays: recordArrays(plan.targets, results),
       plan: facts,
       check: finer && {
         mesh: plan.finer?.facts.mesh,

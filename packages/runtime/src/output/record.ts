@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { open } from 'node:fs/promises';
-import { stageKinds, type TableDescription } from '@paraxial/core';
+import { describeTable, stageKinds, type Table, type TableDescription } from '@paraxial/core';
 import type { CheckRecord } from '../check.ts';
 import type { DesignRecord } from '../design/job.ts';
 import type { FitRecord } from '../fit/job.ts';
@@ -9,6 +9,7 @@ import type { DesignStages, Stage, StageSet } from '../job/stages.ts';
 import { pipelineFormatVersion } from '../pipeline/document.ts';
 import type { Pipeline } from '../pipeline/resolve.ts';
 import type { PlanSummary } from '../summary.ts';
+import type { Target } from './targets.ts';
 
 export const recordFormatVersion = 1;
 
@@ -58,6 +59,19 @@ export async function recordInput(path: string, signal: AbortSignal): Promise<In
   } finally {
     await file.close();
   }
+}
+
+export function recordArrays(
+  targets: readonly Target[],
+  results: readonly Table[],
+): RunRecord['arrays'] {
+  const arrays = targets
+    .filter(({ output }) => /\.npy$/i.test(output.file))
+    .map(({ output: { file }, places: [first] }) => {
+      const { title, axes, columns } = describeTable(results[first]);
+      return { file, title, axes, columns: columns.slice(0, 1) };
+    });
+  return arrays.length > 0 ? arrays : undefined;
 }
 
 export function resolvedPipeline(
