@@ -97,6 +97,8 @@ export interface ArrayFile {
   readonly axes: readonly (Partial<Axis> & { readonly count: number })[];
   /** In the order of `axes`, whatever the order on disk. */
   readonly values: Float32Array;
+  /** Of the values, as an RSF header spells it. */
+  readonly unit?: string;
   /** Where an RSF header ties the axes to the map. */
   readonly mapFrame?: MapFrame;
   /** Every file that was read: an RSF header comes with a data file. */

@@ -17,7 +17,7 @@ import { summariseTraces } from './traces/summary.ts';
 
 function summariseArray(file: OpenFile): Record<string, unknown> {
   const array = storedArray(file);
-  const { axes, data, files, mapFrame } = array;
+  const { axes, data, files, unit, mapFrame } = array;
   const statistics = new Statistics();
   forEachStoredPiece(array, (values) => statistics.add(values));
   return {
@@ -26,6 +26,7 @@ function summariseArray(file: OpenFile): Record<string, unknown> {
       : { byteOrder: data.byteOrder, sampleFormat: data.type }),
     shape: axes.map((axis) => axis.count),
     axes,
+    ...(unit && { unit }),
     ...(mapFrame && { mapFrame }),
     ...statistics.summary(),
     ...(files.length > 1 && { dataFile: files[1] }),

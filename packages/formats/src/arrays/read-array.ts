@@ -31,6 +31,6 @@ export function readArray(
   const array = withFile(path, (file) => storedArray(file, raw));
   const values = allocate(valueCount(array));
   loadValues(array, values);
-  const { axes, files, mapFrame } = array;
-  return { axes, values, files, ...(mapFrame && { mapFrame }) };
+  const { axes, files, unit, mapFrame } = array;
+  return { axes, values, files, ...(unit && { unit }), ...(mapFrame && { mapFrame }) };
 }

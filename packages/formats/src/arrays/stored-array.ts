@@ -12,7 +12,7 @@ export interface BinaryData {
 }
 
 /** An array whose header has been read, and checked against the length of its data. */
-export interface StoredArray extends Pick<ArrayFile, 'axes' | 'files' | 'mapFrame'> {
+export interface StoredArray extends Pick<ArrayFile, 'axes' | 'files' | 'unit' | 'mapFrame'> {
   /** The values themselves, where the file holds them as text. */
   readonly data: BinaryData | Float64Array;
   /**

@@ -26,7 +26,9 @@ const numberTypes = new Map<string, NumberType>([
 
 /** NaN for all but a plain decimal: Number alone would take '' for 0. */
 function parseDecimal(text: string): number {
-  return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
+  // Fortran writes a double's exponent with D, and a word processor has its own minus.
+  const plain = text.replaceAll('\u2212', '-').replace(/d/i, 'e');
+  return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
 }
 
 function fault(
@@ -179,5 +181,6 @@ export function storedRsf(headerFile: OpenFile): StoredArray {
     (key) => header.assignments.get(key)?.value,
     (key) => numberAt(headerFile.path, header, key),
   );
-  return { ...grid, data, mapFrame, files: [...new Set([headerFile.path, path])] };
+  const unit = header.assignments.get('unit')?.value.trim();
+  return { ...grid, data, unit, mapFrame, files: [...new Set([headerFile.path, path])] };
 }

@@ -195,3 +195,27 @@ describe('the order of the axes of a raw file', () => {
     expect(load(raw(rows), { axes: stated }).rows).toEqual(rows);
   });
 });
+
+describe("an RSF header's unit", () => {
+  const inUnit = (unit, metres) =>
+    rsf(`${header} unit="${unit}"`, flipped(mapped((speed) => speed / metres)));
+
+  test.each([
+    ['ft/s', 0.3048],
+    ['Feet per second', 0.3048],
+    ['KM/SEC', 1000],
+    ['m s-1', 1],
+  ])('of %s is read', (unit, metres) => {
+    expect(load(inUnit(unit, metres), {}).rows[3][17]).toBeCloseTo(1637, 2);
+  });
+
+  test('gives way to the option, with a warning', () => {
+    const { rows, warnings } = load(inUnit('km/s', 1), { unit: 'm/s' });
+    expect(rows).toEqual(model);
+    expect(warnings.join()).toMatch(/is m\/s and is used.*says km\/s/);
+  });
+
+  test('is refused where it is no speed', () => {
+    expect(refusal(inUnit('kg/m^3', 1), {})).toMatch(/"kg\/m\^3".*set `unit`/);
+  });
+});

@@ -31,7 +31,7 @@ export function readArrayModel(
   const stated = options.axes && statedAxes(options.axes);
   const counts = format === 'raw' && stated && countedAxes(stated).map(({ count }) => count);
   const layout = counts ? { counts, byteOrder, type } : undefined;
-  const { values, files, axes: header, mapFrame } = readArray(path, layout, sharedSamples);
+  const { values, files, unit, axes: header, mapFrame } = readArray(path, layout, sharedSamples);
   for (const companion of files) if (companion !== path) host.input(companion);
 
   const shape = header.map(({ count }) => count);
@@ -45,7 +45,7 @@ export function readArrayModel(
     read: () => readArray(path, { ...layout, byteOrder: otherOrder }).values,
   };
   const locate = (index: number): string => nodeName(index, axes);
-  acceptSpeeds({ values, locate, otherReadings: swapped ? [swapped] : [] }, options, host);
+  acceptSpeeds({ values, unit, locate, otherReadings: swapped ? [swapped] : [] }, options, host);
 
   if (stated) checkOrder(values, { stated, axes, format }, file, host);
   const named = (name: string): Axis[] => axes.filter((axis) => axis.name === name);

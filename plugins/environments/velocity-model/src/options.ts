@@ -12,7 +12,10 @@ const step = z.number().positive().optional();
 
 export const options = z.strictObject({
   file: z.string().min(1).describe('The speeds, as SEG-Y, SU, RSF, NPY or raw numbers.'),
-  unit: z.enum(['m/s', 'km/s', 'ft/s']).default('m/s').describe("The unit of the file's speeds."),
+  unit: z
+    .enum(['m/s', 'km/s', 'ft/s'])
+    .optional()
+    .describe("The unit of the file's speeds. By default an RSF header's `unit`, and else m/s."),
   axes: modelAxesOption
     .optional()
     .describe(

@@ -9,9 +9,12 @@ import {
   type Host,
   type SpeedRange,
 } from 'paraxial/plugin';
-import type { Options } from './options.ts';
+import type { Options as Chosen } from './options.ts';
+import { speedUnit, type SpeedUnit } from './speed-unit.ts';
 
-const metresPerSecond: Record<Options['unit'], number> = { 'm/s': 1, 'km/s': 1000, 'ft/s': 0.3048 };
+type Options = Pick<Chosen, 'file'> & { readonly unit: SpeedUnit };
+
+const metresPerSecond: Record<SpeedUnit, number> = { 'm/s': 1, 'km/s': 1000, 'ft/s': 0.3048 };
 
 /** Another way to decode the same bytes, tried only to explain a failure. */
 export interface OtherReading {
@@ -23,13 +26,16 @@ export interface OtherReading {
 /** A file's numbers, before anything is done to them. */
 export interface FileValues {
   readonly values: Float32Array;
+  /** Where the file states one, as it spells it. */
+  readonly unit?: string;
   /** For messages: where in the file and in the model this value lies. */
   locate(index: number): string;
   readonly otherReadings: readonly OtherReading[];
 }
 
 /** Refuses values that cannot be speeds, warns of unlikely ones, and converts to m/s in place. */
-export function acceptSpeeds(found: FileValues, options: Options, host: Host): void {
+export function acceptSpeeds(found: FileValues, chosen: Chosen, host: Host): void {
+  const options = { file: chosen.file, unit: speedUnit(found.unit, chosen, host) };
   const factor = metresPerSecond[options.unit];
   const range = valueRange(found.values);
   if (!arePossible(range, factor)) throw diagnose(found, range, options);
