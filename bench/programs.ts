@@ -8,10 +8,12 @@ export function timed(
   program: string,
   words: string[],
   options: SpawnSyncOptions,
+  expectedStatus: number = 0,
 ): { seconds: number; stdout: string; stderr: string } {
   const started = performance.now();
   const { status, stdout, stderr, error } = spawnSync(program, words, options);
-  if (status !== 0) throw new Error(`${program} failed: ${error?.message ?? String(stderr)}`);
+  if (status !== expectedStatus)
+    throw new Error(`${program} failed: ${error?.message ?? String(stderr)}`);
   return {
     seconds: (performance.now() - started) / 1000,
     stdout: String(stdout),
@@ -32,20 +34,26 @@ export function runOurs(
   return { seconds, record: JSON.parse(stdout) as RunRecord };
 }
 
-/** The peak resident memory of a whole run, in bytes. */
-export function peakMemory(command: string, pipeline: string, flags: string[] = []): number {
+/** The time of a whole command, and its peak resident memory. */
+export function measured(
+  command: string,
+  words: string[],
+  expectedStatus?: number,
+): { seconds: number; bytes: number } {
   // Linux's maxRSS starts from that of the parent, which may be the larger. VmHWM starts afresh.
   const kilobytes =
     process.platform === 'linux'
       ? "/VmHWM:\\s*(\\d+)/.exec(readFileSync('/proc/self/status','utf8'))[1]"
       : 'process.resourceUsage().maxRSS';
   const report = `data:text/javascript,import{readFileSync}from'node:fs';process.on('exit',()=>console.error(${kilobytes}))`;
-  const { stderr } = timed(
-    process.execPath,
-    ['--import', report, command, 'run', pipeline, ...flags],
-    {},
-  );
-  return 1024 * Number(stderr.trim().split('\n').at(-1));
+  const all = ['--import', report, command, ...words];
+  const { seconds, stderr } = timed(process.execPath, all, {}, expectedStatus);
+  return { seconds, bytes: 1024 * Number(stderr.trim().split('\n').at(-1)) };
+}
+
+/** The peak resident memory of a whole run, in bytes. */
+export function peakMemory(command: string, pipeline: string, flags: string[] = []): number {
+  return measured(command, ['run', pipeline, ...flags]).bytes;
 }
 
 /** The folder that holds Seismic Unix's programs, if the setting names one. */

@@ -15,6 +15,7 @@ const known = [
   'ocean-3d',
   'inversion',
   'recovery',
+  'refusals',
 ];
 const { values, positionals } = parseArgs({
   allowPositionals: true,

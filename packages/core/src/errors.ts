@@ -15,13 +15,17 @@ export interface InputProblem {
 // A global symbol survives a second copy of this module, where `instanceof` would not.
 const inputErrorMark = Symbol.for('paraxial.InputError');
 
+/** A message quotes its input, which may be of any length. */
+const clipped = (text: string): string =>
+  text.length > 4000 ? `${text.slice(0, 300)} … ${text.slice(-300)}` : text;
+
 /** A fault in what the user gave. The command line prints it with no stack and exits with 2. */
 export class InputError extends Error {
   override readonly name: string = 'InputError';
 
   constructor(readonly details: InputProblem) {
     const place = details.place === undefined ? '' : `${details.place}: `;
-    super(`${place}${details.problem}. ${details.cure}`);
+    super(`${clipped(place)}${clipped(details.problem)}. ${clipped(details.cure)}`);
     Object.defineProperty(this, inputErrorMark, { value: true });
   }
 }

@@ -47,6 +47,7 @@ export const limits = {
     of: 'characters in a line of a table or a header',
     cure: 'Check that this is the right file, and give each point or entry a line of its own.',
   },
+  columns: { most: 2000, of: 'columns in a text table', cure: 'Give each point a row of its own.' },
   titleLines: {
     most: 1000,
     of: 'lines above a table that are not remarks',
@@ -76,7 +77,7 @@ export const limits = {
   axes: { most: 64, of: 'axes in an array', cure: damaged },
   entries: {
     most: 20_000,
-    of: 'columns, variables, dimensions or attributes in a list',
+    of: 'fields, variables, dimensions or attributes in a list',
     cure: 'If the file is whole, save only what is needed. Otherwise copy it again.',
   },
   axisNodes: {
@@ -90,7 +91,7 @@ export const limits = {
     cure: 'Check that this is the right file, and that its header gives the right count.',
   },
   extraTraceHeaders: {
-    most: 65_535,
+    most: 1000,
     of: 'extra headers on a trace',
     cure: 'Correct this header word, or copy the file again.',
   },

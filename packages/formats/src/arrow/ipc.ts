@@ -66,7 +66,11 @@ function readChecked(
     return { table, isResult };
   } catch (error) {
     if (isInputError(error)) throw error;
-    const message = oneLine((error as Error).message).slice(0, 200);
+    // The library's own slips would tell a user nothing.
+    const isSlip = (error as Error).name !== 'Error' || /undefined/.test(String(error));
+    const message = isSlip
+      ? 'its parts do not fit together'
+      : oneLine((error as Error).message).slice(0, 200);
     throw new InputError({
       place: file.path,
       problem: `the file starts as Arrow, but its ${file.size} bytes cannot be read (${message})`,

@@ -175,15 +175,11 @@ export function isStream(file: OpenFile): boolean {
   return file.bytes(0, continuation.length).toString('latin1') === continuation;
 }
 
-/** Gives the number of rows, from the headers alone. Damage throws an Error that names it. */
+/** Gives the number of rows, from the headers alone. Damage throws a plain Error. */
 export function checkStructure(file: OpenFile): number {
   checkLimit('arrowBytes', file.size, file.path);
   const structure = new Structure(file);
-  try {
-    if (isStream(file)) structure.stream();
-    else structure.footer();
-  } catch (error) {
-    throw error instanceof RangeError ? new Error('a header points outside itself') : error;
-  }
+  if (isStream(file)) structure.stream();
+  else structure.footer();
   return structure.rows;
 }

@@ -246,19 +246,32 @@ export interface Match {
 /** Anything longer is prose. */
 const longestHeading = 200;
 
-const squashedNames = new Map<string, string>();
+/** A header is matched against hundreds of names, so the words of recent texts are kept. */
+function remembering<Result>(find: (text: string) => Result): (text: string) => Result {
+  const found = new Map<string, Result>();
+  return (text) => {
+    if (found.size > 10_000) found.clear();
+    if (!found.has(text)) found.set(text, find(text));
+    return found.get(text)!;
+  };
+}
+
+const lettersOfName = remembering(squashed);
+
+const wordsOfHeading = remembering((heading) => {
+  // A degree sign alone is a unit, though it is no letter.
+  const spelt = heading.replace(/[°º](?!\s*\p{L})/u, ' deg');
+  // Both `rangeKm` and `SoundSpeed` part at their capitals.
+  return wordsOf(spelt.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'));
+});
 
 function matchHeading(heading: string, index: number, column: string): Match | undefined {
   if (heading.length > longestHeading || !/\p{L}/u.test(heading)) return undefined;
-  // Both `rangeKm` and `SoundSpeed` part at their capitals.
-  // A degree sign alone is a unit, though it is no letter.
-  const spelt = heading.replace(/[°º](?!\s*\p{L})/u, ' deg');
-  const words = wordsOf(spelt.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'));
+  const words = wordsOfHeading(heading);
   const names = namesOf(column);
   let doubtful: Match | undefined;
   for (const [rank, name] of names.entries()) {
-    if (!squashedNames.has(name)) squashedNames.set(name, squashed(name));
-    const letters = squashedNames.get(name)!;
+    const letters = lettersOfName(name);
     if (!letters.startsWith(words[0])) continue;
     const count = words.findIndex((_, at) => words.slice(0, at + 1).join('') === letters) + 1;
     if (count === 0) continue;
@@ -279,6 +292,6 @@ function matchHeading(heading: string, index: number, column: string): Match | u
 /** The headings that name a column best. More than one leaves it in doubt. */
 export function matchColumn(headings: readonly string[], column: string): Match[] {
   const matches = headings.flatMap((heading, index) => matchHeading(heading, index, column) ?? []);
-  const best = Math.min(...matches.map(({ rank }) => rank));
+  const best = matches.reduce((least, { rank }) => Math.min(least, rank), Infinity);
   return matches.filter(({ rank }) => rank === best);
 }

@@ -1,5 +1,5 @@
 import { InputError } from '@paraxial/core';
-import { limits, pastLimit } from '../limits.ts';
+import { checkLimit, limits, pastLimit } from '../limits.ts';
 import { oneLine } from '../text/decode.ts';
 import { blanks, cellsOf, separators, wideBlanks, type Line } from './read-cells.ts';
 import { conversionFrom, matchColumn, namesOf } from './read-headings.ts';
@@ -62,6 +62,7 @@ function asHeader(line: Line, choices: string[], request: ColumnRequest): Header
   const marks = choices.filter((separator) => separator !== blanks);
   for (const separator of choices.includes(blanks) ? [...marks, wideBlanks, blanks] : marks) {
     const headings = cellsOf(line.text, separator);
+    if (headings.length > limits.columns.most) continue;
     const matches = request.columns.flatMap((column) => matchColumn(headings, column).slice(0, 1));
     const exact = matches.filter(({ isExact }) => isExact).length;
     if (new Set(matches.map(({ index }) => index)).size < leastCells(request)) continue;
@@ -148,8 +149,9 @@ function withoutHeader(
 ): Layout {
   const rows = lines.slice(first).filter(({ isComment }) => !isComment);
   const layout = { separator, preamble: lines.slice(0, first), rows };
-  checkPreamble(path, layout, request);
   const width = cellsOf(rows[0].text, separator).length;
+  checkLimit('columns', width, `${path}, line ${rows[0].number}`);
+  checkPreamble(path, layout, request);
   const headings = request.unnamed?.find(({ length }) => length === width);
   if (headings) return { ...layout, headings };
   const isWide = width > rows.length && widthsOf(request).includes(rows.length);

@@ -7,6 +7,9 @@ const shapes = {
 
 const spacedThousands = /^[+-]?\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d*)?$/;
 
+/** In characters. The patterns above would overflow their stack on megabytes of digits. */
+const longestNumber = 1000;
+
 /** A cell's value if its decimal mark is a point, and if it is a comma. NaN where it cannot be. */
 export function readingsOf(cell: string): Record<DecimalMark, number> {
   let text = cell
@@ -16,6 +19,7 @@ export function readingsOf(cell: string): Record<DecimalMark, number> {
     .replace(/[−–]/g, '-')
     // Fortran writes a double's exponent with D.
     .replace(/d(?=[+-]?\d+$)/, 'e');
+  if (text.length > longestNumber) return { '.': NaN, ',': NaN };
   if (spacedThousands.test(text)) text = text.replace(/[ '’]/g, '');
   return {
     '.': shapes['.'].test(text) ? Number(text.replaceAll(',', '')) : NaN,

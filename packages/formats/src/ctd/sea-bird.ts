@@ -76,7 +76,7 @@ export function seaBirdScans(text: string, path: string): Scans {
   function values(channel: Channel): number[] {
     const index = indexOf(channel);
     // As in [ITS-68, deg C] and [salt water, m], the unit comes last.
-    const bracket = /\[(.*?)\]/.exec(names[index])?.[1] ?? '';
+    const bracket = /\[([^[\]]*)\]/.exec(names[index])?.[1] ?? '';
     const convert = conversionFrom(bracket.split(',').at(-1)!, channel);
     if (convert === undefined) {
       throw new InputError({

@@ -107,7 +107,10 @@ export class ListReader {
     while (this.next < this.lines.length && !this.rowAt(this.next)) this.next++;
     if (this.next >= this.lines.length) throw this.cutOff(what);
     const written = this.lines[this.next++].trim().replaceAll(/[‘’]/g, "'");
-    const match = /^(?:'((?:[^']|'')*)'|"((?:[^"]|"")*)"|([^\s,;/!]*))[\s,;]*/.exec(written)!;
+    const match =
+      /^(?:'([^']*(?:''[^']*){0,999})'|"([^"]*(?:""[^"]*){0,999})"|([^\s,;/!]*))[\s,;]*/.exec(
+        written,
+      )!;
     return {
       value: match[1]?.replaceAll("''", "'") ?? match[2]?.replaceAll('""', '"') ?? match[3],
       line: this.next,

@@ -20,7 +20,7 @@ export const namesOf = (variable: Variable): string[] => [
 
 /** GMT leaves placeholders where it knows no unit, or puts the unit in the long name. */
 export function unitOf(variable: Variable): string {
-  const unit = textOf(variable, 'units') || /\[(.+)\]$/.exec(textOf(variable, 'long_name'))?.[1];
+  const unit = textOf(variable, 'units') || /\[([^[]+)\]$/.exec(textOf(variable, 'long_name'))?.[1];
   return (unit ?? '').replace(/^(user_._unit|[xyz]|unknown)$/i, '');
 }
 

@@ -55,7 +55,7 @@ function valueUnit(heading: string): string {
     /\b(k?m|cm|mm|dm|(?:kilo)?met(?:er|re)s?|ft|foot|feet|yd|yards?|fms?|fath|fathoms?|kft|nmi|inch|inches)\b/.exec(
       wordsIn(heading),
     );
-  return known?.[1] ?? /[([](.*)[)\]]/.exec(heading)?.[1] ?? '';
+  return known?.[1] ?? /^[^([]*[([](.*)[)\]]/.exec(heading)?.[1] ?? '';
 }
 
 function namedColumns(

@@ -113,9 +113,9 @@ export function readText(path: string, limit: 'textBytes' | 'pipelineBytes' = 't
   if (isEmptyFile(path)) return '';
   return withFile(path, (file) => {
     checkLimit(limit, file.size, path);
-    checkTextSize(file);
     // A data file named by mistake shows itself at once.
     if (file.size > pieceBytes) refuseZero(decodeHead(file.bytes(0, 4096)), path);
+    checkTextSize(file);
     return decodeText(file.bytes(0, file.size), path);
   });
 }

@@ -5,9 +5,13 @@ const letters =
   'Øabcdefghi«»ðýþ±°jklmnopqrªºæ¸Æ¤µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×' +
   '{ABCDEFGHI\xadôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ';
 
+const inLatin1 = Buffer.from(`${'\0'.repeat(firstLetter)}${letters}\0`, 'latin1');
+
 /** Control codes become zero characters. */
 export function fromEbcdic(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => letters[byte - firstLetter] ?? '\0').join('');
+  const text = Buffer.allocUnsafe(bytes.length);
+  for (let at = 0; at < bytes.length; at++) text[at] = inLatin1[bytes[at]];
+  return text.toString('latin1');
 }
 
 /** One byte for each code point, with a question mark for those that the code page lacks. */

@@ -1,5 +1,5 @@
 import { pieceBytes, type OpenFile } from '../binary/file.ts';
-import { checkLimit, limits, pastLimit } from '../limits.ts';
+import { limits, pastLimit } from '../limits.ts';
 
 const [lineFeed, carriageReturn] = [10, 13];
 
@@ -12,7 +12,6 @@ function countIn(piece: Buffer, byte: number): number {
 /** Refuses too many lines, or too long a one, before any of the file is kept in memory. */
 export function checkTextSize(file: OpenFile): void {
   const { path, size } = file;
-  checkLimit('textBytes', size, path);
   if (size <= Math.min(limits.rows.most, limits.lineBytes.most)) return;
   const buffer = Buffer.allocUnsafeSlow(pieceBytes);
   let [feeds, returns, lineStart] = [0, 0, 0];

@@ -97,8 +97,8 @@ export function readPair(
   let x = scaled(header.int32(xByte), scalar);
   let y = yByte === undefined ? 0 : scaled(header.int32(yByte), scalar);
   if (extended && extendedByte) {
-    const exactX = finiteOrZero(header.float64(traceHeaderBytes + extendedByte));
-    const exactY = finiteOrZero(header.float64(traceHeaderBytes + extendedByte + 8));
+    const exactX = lengthOrZero(header.float64(traceHeaderBytes + extendedByte));
+    const exactY = lengthOrZero(header.float64(traceHeaderBytes + extendedByte + 8));
     // Zeros mean that the pair is unused, but one zero is a position like any other.
     if (exactX !== 0 || exactY !== 0) [x, y] = [exactX, exactY];
   }
@@ -178,8 +178,9 @@ export class CoordinateCollector {
   }
 }
 
-export function finiteOrZero(value: number): number {
-  return Number.isFinite(value) ? value : 0;
+/** Other bytes, read as a double, are mostly far larger or smaller than any length on Earth. */
+export function lengthOrZero(value: number): number {
+  return Math.abs(value) > 1e-12 && Math.abs(value) < 1e12 ? value : 0;
 }
 
 /** Whether the first extra header is the standard's SEG00001, in ASCII or EBCDIC, or unnamed. */

@@ -1,6 +1,6 @@
 import type { OpenFile } from '../binary/file.ts';
 import type { ShotHeaders, Stations } from '../contracts.ts';
-import { angularUnits, finiteOrZero, hasExtension, namedPairs, readPair } from './coordinates.ts';
+import { angularUnits, hasExtension, lengthOrZero, namedPairs, readPair } from './coordinates.ts';
 import { forEachHeader } from './headers.ts';
 import type { TraceLayout } from './layout.ts';
 import { scaled, traceHeaderBytes, traceKind, traceWord, type HeaderWords } from './words.ts';
@@ -22,7 +22,7 @@ function isSilent(kind: number, format: TraceLayout['format']): boolean {
 }
 
 function exact(header: HeaderWords, byte: number): number {
-  return finiteOrZero(header.float64(traceHeaderBytes + byte));
+  return lengthOrZero(header.float64(traceHeaderBytes + byte));
 }
 
 export function readShotHeaders(file: OpenFile, layout: TraceLayout): ShotHeaders {

@@ -26,6 +26,15 @@ function invalid(place: string, reason: string): InputError {
   });
 }
 
+/** The library stumbles over these some lines later, if at all. */
+function foreignLine(text: string, placeAt: PlaceAt): InputError | undefined {
+  const found = /^[ \t]*(```|\/[/*])/m.exec(text);
+  if (!found) return undefined;
+  const problem = `this is not valid YAML or JSON: the line begins with ${found[1]}`;
+  const cure = 'Remove the line. A remark begins with #.';
+  return new InputError({ place: placeAt(found.index), problem, cure });
+}
+
 /** The library keeps hundreds of bytes for each word, so they are counted before it sees any. */
 function checkSize(text: string, place: string): void {
   checkLimit('pipelineBytes', Buffer.byteLength(text), place);
@@ -41,8 +50,9 @@ function* tokensOf(text: string, placeAt: PlaceAt, lines?: LineCounter): Generat
   let aliases = 0;
   for (const word of new Lexer().lex(text)) {
     for (const token of parser.next(word)) {
-      if (token.type === 'error') throw invalid(placeAt(token.offset), token.message);
       yield token;
+      // Each later fault would cost an Error, and only the first is told.
+      if (token.type === 'error') return;
     }
     // The stack also holds the document and a scalar.
     if (parser.stack.length > limits.nesting.most + 2) {
@@ -129,7 +139,7 @@ export function parseYaml(
     text.length,
   );
   const fault = document.errors[0] ?? document.warnings[0];
-  if (fault) throw invalid(placeAt(fault.pos[0]), fault.message);
+  if (fault) throw foreignLine(text, placeAt) ?? invalid(placeAt(fault.pos[0]), fault.message);
   if (second) throw invalid(placeAt(second.range[0]), 'a second document begins here');
   checkTree(document.contents, placeAt);
   try {

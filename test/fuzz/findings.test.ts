@@ -1,0 +1,86 @@
+// Each kind of fault that changed files have shown, as the smallest file that shows it.
+import { inspectFile, readArray, readColumns, readRelief } from '@paraxial/formats';
+import { convertFile } from '@paraxial/importers';
+import { expect, test } from 'vitest';
+import { refusal, scratchFolder } from '../../packages/formats/src/files.fixture.ts';
+import { rejection } from '../../packages/formats/src/grids/grids.fixture.ts';
+import { segyBytes } from '../../packages/formats/src/traces/trace-bytes.fixture.ts';
+import { pipelineKey } from '../../packages/runtime/src/pipeline/document.ts';
+import { parseYaml } from '../../packages/runtime/src/pipeline/yaml.ts';
+import { written } from './binary-seeds.ts';
+import { ram, toolbox } from './text-seeds.ts';
+
+const { save } = scratchFolder();
+const columns = ['depth', 'speed'];
+
+test('a double that is no length gives way to the standard coordinates', () => {
+  const words = (trace) => [
+    [73, 'i32', 100 + 25 * trace],
+    [81, 'i32', 150 + 25 * trace],
+    [337, 'f64', trace === 1 ? 1e308 : 0],
+  ];
+  const bytes = segyBytes({ revision: 2, headerBytes: 480, binary: [[3507, 'i32', 1]], words });
+  expect(inspectFile(save('a.sgy', bytes)).distanceRange).toEqual([50, 50]);
+});
+
+test('no change of one byte of an Arrow footer shows the inner errors of its library', async () => {
+  const bytes = await written('a.arrow');
+  const footer = bytes.length - 10 - bytes.readInt32LE(bytes.length - 10);
+  const messages = Array.from(bytes.subarray(footer, footer + 100), (_, at) => {
+    try {
+      return inspectFile(save('a.arrow', bytes.with(footer + at, 0))).format;
+    } catch (error) {
+      return `${error.name}: ${error.message}`;
+    }
+  });
+  expect(messages.filter((each) => !/^(arrow$|InputError)/.test(each))).toEqual([]);
+  expect(messages.join()).not.toMatch(/undefined/);
+});
+
+test('a message keeps only the ends of a very long quotation', () => {
+  const message = refusal(() => pipelineKey('x'.repeat(60_000), 'here'));
+  expect(message).toMatch(/^here: a pipeline has no key "x{1,300} … x{1,300}"\. .*environment/);
+});
+
+test('a line of very many cells is not searched for headings', () => {
+  const path = save('a.csv', `depth,speed${',a'.repeat(30_000)}\n0,1500\n`);
+  expect(refusal(() => readColumns(path, { columns }))).toMatch(/no header to say/);
+});
+
+test('a number that overflows in its unit is refused', () => {
+  const table = readColumns(save('a.csv', 'depth (km),speed\n1e308,1500\n'), { columns });
+  expect(refusal(() => table.values('depth'))).toMatch(/line 2: .*"1e308" is too large/);
+  const path = save('ram.in', ram.replace('12000 20', '1e308 20'));
+  expect(refusal(() => convertFile(path))).toMatch(/line 3: .*rmax/);
+});
+
+test('a wild speed in a spline makes a bounded number of rows', () => {
+  const { 'a.env': text } = toolbox[1];
+  const converted = convertFile(save('a.env', text.replace('1490.0', '1e30')));
+  expect(converted.text.split('\n').length).toBeLessThan(8000);
+});
+
+test.each([
+  ['xllcorner 1e308', 'cellsize 1e308'],
+  ['xllcorner 1e9', 'cellsize 1e-30'],
+])('a grid with %s and %s is refused', async (corner, size) => {
+  const path = save('a.asc', `ncols 2\nnrows 2\n${corner}\nyllcorner 0\n${size}\n-1 -2\n-3 -4\n`);
+  expect(await rejection(readRelief(path, { position: [0, 0], radius: 9 }))).toMatch(/node at x/);
+});
+
+test.each([
+  ['```json\n{ "a": 1 }\n```\n', /^0: .*begins with ```/],
+  ['\n// A sea\n{\n  "a": 1,\n  "b": {}\n}\n', /^1: .*begins with \/\//],
+  ['a: 1\nb: 2\na: 3\n', /^10: .*unique: "a"/],
+  ['a: 1\n---\na: 2\n', /^5: .*second document/],
+])('the fault in the YAML %j is placed', (text, message) => {
+  expect(refusal(() => parseYaml(text, String))).toMatch(message);
+});
+
+test("RSF text may have Fortran's exponents and a typeset minus", () => {
+  const path = save('a.rsf', 'n1=2 o1=−1.5D1 data_format=ascii_float in=stdin\f\f\x041.5d3 −2\n');
+  expect(readArray(path)).toMatchObject({
+    axes: [{ origin: -15 }],
+    values: Float32Array.of(1500, -2),
+  });
+});
