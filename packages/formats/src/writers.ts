@@ -5,6 +5,7 @@ import { csvWriter } from './csv/write.ts';
 import { geojsonWriter } from './geojson/write.ts';
 import { netcdfWriter } from './netcdf/write.ts';
 import { npyWriter } from './npy/write.ts';
+import { parquetWriter } from './parquet/write.ts';
 import { ramGridWriter, ramLineWriter } from './ram/write.ts';
 import { rsfWriter } from './rsf/write.ts';
 import { segyWriter } from './segy/write.ts';
@@ -17,6 +18,7 @@ const writers: ReadonlyMap<string, Writer> = new Map([
   ['.rsf', rsfWriter],
   ['.npy', npyWriter],
   ['.arrow', arrowWriter],
+  ['.parquet', parquetWriter],
   ['.csv', csvWriter],
   ['.nc', netcdfWriter],
   ['.geojson', geojsonWriter],

@@ -1,16 +1,15 @@
 import {
   columnValues,
-  coordinate,
   describeTable,
   nodeCount,
   type Axis,
   type Quantity,
-  type Shot,
   type Table,
 } from '@paraxial/core';
 import { pieceBytes } from '../binary/file.ts';
 import type { Writer } from '../contracts.ts';
-import { shortestDecimal, tidy } from '../text/decimal.ts';
+import { headingWithUnit, siteColumns, siteRows, tidyCoordinates } from '../long-form.ts';
+import { shortestDecimal } from '../text/decimal.ts';
 
 const rowsAtOnce = 4096;
 
@@ -20,42 +19,17 @@ function textCell(text: string): string {
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
-function heading({ name, unit }: Quantity): string {
-  return textCell(unit === '' ? name : `${name}_${unit.toLowerCase()}`);
-}
+const heading = (quantity: Quantity): string => textCell(headingWithUnit(quantity));
 
-/** Each node's coordinate and its comma, free of the rounding in origin + index × step. */
+/** Each node's coordinate and its comma. */
 function coordinateCells(axis: Axis): string[] {
-  if (axis.labels) return axis.labels.map((label) => `${textCell(label)},`);
-  const decimals = Math.min(100, Math.max(0, 11 - Math.floor(Math.log10(axis.step))));
-  return Array.from({ length: axis.count }, (_, node) => {
-    const value = coordinate(axis, node);
-    const exact = axis.nodes !== undefined || Number.isInteger(value);
-    return `${exact ? value : tidy(Number(value.toFixed(decimals)))},`;
-  });
-}
-
-/** What follows the number of a shot's trace, which says nothing by itself. */
-const siteColumns: readonly Quantity[] = [
-  { name: 'shot', unit: '' },
-  ...['source', 'receiver'].flatMap((end) =>
-    ['x', 'y', 'z'].map((axis) => ({ name: `${end}_${axis}`, unit: 'm' })),
-  ),
-];
-
-function siteCells(shots: readonly Shot[]): string[] {
-  return shots.flatMap(({ label, source, receivers: { x, y, depth } }) =>
-    Array.from(x, (_, at) => {
-      const sites = [source.x, source.y, source.depth, x[at], y[at], depth[at]];
-      return `${label},${sites.map(tidy).join()},`;
-    }),
-  );
+  return (axis.labels?.map(textCell) ?? tidyCoordinates(axis)).map((cell) => `${cell},`);
 }
 
 function* pieces(table: Table): Generator<Uint8Array> {
   const { axes, columns, shots } = describeTable(table);
   const cells = axes.map(coordinateCells);
-  if (shots) siteCells(shots).forEach((sites, trace) => (cells[axes.length - 1][trace] += sites));
+  if (shots) siteRows(shots).forEach((sites, trace) => (cells[axes.length - 1][trace] += `${sites.join()},`));
   const values = columns.map((_, column) => columnValues(table, column));
   const nodes = axes.map(() => 0);
   const rows = nodeCount(axes);
