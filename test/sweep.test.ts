@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { builtIns, preferences } from '@paraxial/distribution';
-import { checkSweep } from '@paraxial/runtime/sweep';
+import { checkSweep } from '@paraxial/runtime/composing';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { stringify } from 'yaml';

@@ -8,6 +8,7 @@ import { writeLicences } from './licences.js';
 import { writePipelineTypes } from './pipeline-types.js';
 import { root } from './programs.js';
 import { writeReportAssets } from './report-assets.js';
+import { writeSchema } from './schema.js';
 
 function filesIn(folder) {
   return readdirSync(folder, { recursive: true, withFileTypes: true })
@@ -36,6 +37,7 @@ const bundled = await writeLibrary(staging);
 bundled.push(...(await writeReportAssets(join(staging, 'assets'))));
 cpSync('node_modules/dejavu-fonts-ttf/ttf/DejaVuSans.ttf', join(staging, 'assets/DejaVuSans.ttf'));
 cpSync('templates', join(staging, 'assets/templates'), { recursive: true });
+writeSchema(staging);
 writeLicences(bundled, join(staging, 'THIRD-PARTY-LICENCES.txt'));
 writeDeclarations(join(staging, 'types'));
 writePipelineTypes(staging);

@@ -49,6 +49,28 @@ describe('the tarball', () => {
     expectPicture(await runSaltExample(project));
   });
 
+  it('lists its examples, and copies one with its data', async () => {
+    const listed = JSON.parse(await paraxial(project, 'examples', '--json'));
+    const files = listed.flatMap((each) =>
+      each.files.map((file) => `pipelines/${each.name}/${file}`),
+    );
+    const shipped = packed.files
+      .map(({ path }) => path)
+      .filter((path) => path.startsWith('pipelines/'));
+    expect(files.sort()).toEqual(shipped.sort());
+    await paraxial(project, 'examples', 'munk', 'deep sea');
+    expect(await paraxial(project, 'validate', 'deep sea/pipeline.yaml')).toContain('would write');
+  });
+
+  it('holds the schema that a new pipeline points to', async () => {
+    await paraxial(project, 'init', 'node_modules/paraxial/pipelines/munk', '--out', 'new.yaml');
+    const [, schema] = /\$schema=(.*)/.exec(readFileSync(join(project, 'new.yaml'), 'utf8'));
+    expect(schema).toBe('node_modules/paraxial/dist/pipeline.schema.json');
+    expect(JSON.parse(readFileSync(join(project, schema), 'utf8')).properties).toHaveProperty(
+      'sweep',
+    );
+  });
+
   it('reads NetCDF-4', async () => {
     ncgen(project, 'bank.nc', smallSeabed, 'nc4');
     const summary = JSON.parse(await paraxial(project, 'inspect', 'bank.nc', '--json'));

@@ -11,7 +11,7 @@ import {
 } from '@paraxial/core';
 import type { Installation } from '@paraxial/runtime';
 import type { Observable } from 'rxjs';
-import { version } from '../../../package.json';
+import { files, version } from '../../../package.json';
 import { builtIns } from './built-ins.ts';
 import type { inHostArrow } from './host-arrow.ts';
 import { preferences } from './preferences.ts';
@@ -22,6 +22,11 @@ function installationIn(folder: URL): Installation {
     version,
     builtIns,
     preferences,
+    examples: {
+      folder: new URL('../pipelines/', folder),
+      files: files.flatMap((pattern) => /^pipelines\/\*\*\/(.*)/.exec(pattern)?.[1] ?? []),
+    },
+    schema: new URL('pipeline.schema.json', folder),
     importers: () => import('@paraxial/importers'),
     assets: {
       font: new URL('assets/DejaVuSans.ttf', folder),

@@ -1,5 +1,6 @@
 export { readArray } from './arrays/read-array.ts';
 export { readReflectivity } from './arrays/reflectivity.ts';
+export { withFile } from './binary/file.ts';
 export type * from './contracts.ts';
 export { readColumns, type ColumnFile } from './csv/read.ts';
 export { encodeColumns } from './csv/write.ts';
@@ -19,7 +20,7 @@ export { inspectGrid } from './grids/summary.ts';
 export { inspectFile } from './inspect.ts';
 export { checkLimit, limits, pastLimit } from './limits.ts';
 export { readPressureGrids, type PressureGrid } from './observations/grid.ts';
-export { readObservations, type Observed, type Reading } from './observations/read.ts';
+export { openColumns, readObservations, type Observed, type Reading } from './observations/read.ts';
 export type * from './shots/contracts.ts';
 export { indexShots } from './shots/index-shots.ts';
 export { readShot } from './shots/read-shot.ts';
@@ -35,4 +36,4 @@ export { looksLikeRam, parseRam, type RamBlock, type RamFile } from './ram/read.
 export { asStraightPieces } from './acoustics-toolbox/interpolation.ts';
 export type { FluidRow } from './acoustics-toolbox/media.ts';
 export { readToolbox, type ToolboxFile } from './acoustics-toolbox/read.ts';
-export { holdsGrid, isNetcdf } from './grids/open.ts';
+export { holdsGrid, isNetcdf, isText } from './grids/open.ts';

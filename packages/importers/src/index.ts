@@ -52,3 +52,7 @@ export const convertFile: Importers['convertFile'] = (path, dialect) => {
   }
   return { text: pipelineText(translation, basename(path)), companions, warnings };
 };
+
+// Loaded on demand, since a run of a RAM file loads this module too.
+export const draftPipeline: Importers['draftPipeline'] = async (paths, folder, gap) =>
+  (await import('./draft/index.ts')).draftPipeline(paths, folder, gap, importFile);

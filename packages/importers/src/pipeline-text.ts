@@ -8,10 +8,19 @@ function asComment(text: string): string {
   return text.replaceAll(/^/gm, ' ');
 }
 
-/** A pipeline to be read and edited. `source` is the name of the file that it came from. */
-export function pipelineText({ tree, title, remarks }: Translation, source: string): string {
-  const document = new Document(plainValues(tree), { aliasDuplicateObjects: false });
+/** Each remark stands above the key at its dotted path. */
+export function commentedYaml(
+  values: unknown,
+  remarks: Translation['remarks'],
+  heading: readonly string[],
+): string {
+  const document = new Document(values, { aliasDuplicateObjects: false });
   visit(document, {
+    Scalar(_, scalar) {
+      // A file's name may hold anything, and must outlast the tidying of brackets and spaces.
+      if (typeof scalar.value === 'string' && /[[\u00a0\n]/.test(scalar.value))
+        scalar.type = 'QUOTE_DOUBLE';
+    },
     Seq(_, list) {
       list.flow = list.items.every(isScalar);
     },
@@ -25,12 +34,20 @@ export function pipelineText({ tree, title, remarks }: Translation, source: stri
     node.items.forEach(({ key, value }) => {
       const path = `${above}${String(key)}`;
       if (path in remarks) (key as Node).commentBefore = asComment(remarks[path]);
-      if (above === '' && path !== 'environment') (key as Node).spaceBefore = true;
+      if (above === '' && key !== node.items[0].key) (key as Node).spaceBefore = true;
       annotate(value, `${path}.`);
     });
   };
   annotate(document.contents, '');
-  const heading = [oneLine(title).trim(), `Converted from ${oneLine(source)}.`, units];
   document.commentBefore = asComment(heading.filter(Boolean).join('\n'));
-  return document.toString({ lineWidth: 100 }).replaceAll(/^([^#\n]*)\[ (.*) \]$/gm, '$1[$2]');
+  return document
+    .toString({ lineWidth: 100, doubleQuotedMinMultiLineLength: Infinity })
+    .replaceAll(/(?<=^[^#\n]*".*)\u00a0/gm, '\\_')
+    .replaceAll(/^([^#\n]*)\[ (.*) \]$/gm, '$1[$2]');
+}
+
+/** A pipeline to be read and edited. `source` is the name of the file that it came from. */
+export function pipelineText({ tree, title, remarks }: Translation, source: string): string {
+  const heading = [oneLine(title).trim(), `Converted from ${oneLine(source)}.`, units];
+  return commentedYaml(plainValues(tree), remarks, heading);
 }

@@ -7,7 +7,7 @@ export { openTrial, stageOf, traitsOf } from './design/trial.ts';
 export type { Line, Pair, Subject, Trial } from './design/trial.ts';
 export { computeHere, sweepHere } from './execute/here.ts';
 export { mergePartials } from './execute/merge.ts';
-export type { Imported, Importers, Installation, Preference } from './installation.ts';
+export type { Draft, Imported, Importers, Installation, Preference } from './installation.ts';
 export { hostsFor, noFindings } from './job/hosts.ts';
 export { createJob, type Job } from './job/job.ts';
 export type { Stage, StageSet } from './job/stages.ts';

@@ -17,6 +17,15 @@ export interface Imported {
   settle(values: Readonly<Record<string, unknown>>): readonly string[];
 }
 
+/** A first pipeline for a user's data. */
+export interface Draft {
+  /** Every file that was looked at, and what it was taken for. */
+  readonly files: readonly { readonly path: string; readonly role: string }[];
+  readonly values: Readonly<Record<string, unknown>>;
+  /** Those values, once the user's changes are in, with comments. */
+  text(values: Readonly<Record<string, unknown>>): string;
+}
+
 /** Reads other programs' input files. A `dialect` is the user's word on which program's it is. */
 export interface Importers {
   /** Undefined if the file is none of theirs. */
@@ -26,6 +35,8 @@ export interface Importers {
     path: string,
     dialect?: string,
   ): Pick<Imported, 'companions' | 'warnings'> & { readonly text: string };
+  /** From files and folders, for a pipeline in `folder`. `gap` stands for what they do not tell. */
+  draftPipeline(paths: readonly string[], folder: string, gap: string): Promise<Draft>;
 }
 
 /** A propagator to use where a pipeline on a grid names none, if it suits the job. */
@@ -44,6 +55,10 @@ export interface Installation {
   readonly version: string;
   readonly builtIns: BuiltIns;
   readonly preferences: readonly Preference[];
+  /** It has a folder for each example, whose own files match these patterns, such as `*.yaml`. */
+  readonly examples: { readonly folder: URL; readonly files: readonly string[] };
+  /** The JSON Schema of a pipeline of built-in plugins. */
+  readonly schema: URL;
   readonly importers: () => Promise<Importers>;
   /** The font of pictures, the script and style of pages, and the folder of new plugins' files. */
   readonly assets: Readonly<Record<'font' | 'script' | 'style' | 'templates', URL>>;

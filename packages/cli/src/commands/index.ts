@@ -2,9 +2,11 @@
 import { isInputError } from '@paraxial/core';
 import type { DispersionRequest, Installation, RunRequest } from '@paraxial/runtime';
 import type { CompareRequest, PlotRequest } from '@paraxial/runtime/seeing';
+import type { SchemaRequest } from '@paraxial/runtime/composing';
 import type { Threads } from '@paraxial/runtime/threads';
 import type { ConformFlags } from './conform.ts';
 import type { convert } from './convert.ts';
+import type { InitFlags } from './init.ts';
 
 export interface Commands {
   run(request: RunRequest, json: boolean, threads: Threads): Promise<void>;
@@ -15,6 +17,9 @@ export interface Commands {
     pipeline: string | undefined,
     flags: Parameters<typeof convert>[2],
   ): Promise<void>;
+  init(paths: readonly string[], flags: InitFlags): Promise<void>;
+  examples(name: string | undefined, folder: string | undefined, json: boolean): Promise<void>;
+  schema(request: SchemaRequest, target?: string): Promise<void>;
   dispersion(request: DispersionRequest, json: boolean): Promise<void>;
   inspect(file: string, json: boolean): Promise<void>;
   plugins(name: string | undefined, json: boolean, modules: readonly string[]): Promise<void>;
@@ -47,6 +52,11 @@ export function commandsOf(installation: Installation): Commands {
       }),
     convert: async (file, pipeline, flags) =>
       (await import('./convert.ts')).convert(file, pipeline, flags, installation),
+    init: async (paths, flags) => (await import('./init.ts')).init(paths, flags, installation),
+    examples: async (name, folder, json) =>
+      (await import('./examples.ts')).examples(name, folder, json, installation),
+    schema: async (request, target) =>
+      (await import('./schema.ts')).schema(request, target, installation),
     dispersion: async (request, json) =>
       (await import('./dispersion.ts')).dispersion(request, json, installation),
     inspect: async (file, json) => (await import('./inspect.ts')).inspect(file, json),

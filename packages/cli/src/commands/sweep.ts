@@ -1,10 +1,8 @@
 import { runPipeline, type Installation, type RunRequest } from '@paraxial/runtime';
-import { checkSweep, runMembers } from '@paraxial/runtime/sweep';
+import { checkSweep, runMembers, type CheckedSweep } from '@paraxial/runtime/composing';
 import type { Threads } from '@paraxial/runtime/threads';
 import { ProgressBar } from '../progress.ts';
 import { aligned, duration, print, printJson, tell } from '../text.ts';
-
-type CheckedSweep = Awaited<ReturnType<typeof checkSweep>>;
 
 function describeMembers({ members }: CheckedSweep): string {
   return aligned([

@@ -4,8 +4,8 @@ import { toJSONSchema, type core } from 'zod';
 export type JsonSchema = core.JSONSchema.JSONSchema;
 
 /** A plugin's options, as the user writes them. */
-export function optionSchema(plugin: Plugin): JsonSchema {
-  return toJSONSchema(plugin.options, { io: 'input', unrepresentable: 'any' });
+export function optionSchema(plugin: Plugin, target?: 'draft-7'): JsonSchema {
+  return toJSONSchema(plugin.options, { target, io: 'input', unrepresentable: 'any' });
 }
 
 /** The plain alternatives of a schema, with unions opened. */

@@ -1,7 +1,8 @@
 import { InputError } from '@paraxial/core';
 import { checkLimit } from '@paraxial/formats';
-import type { Catalog } from '../catalog.ts';
-import { isRecord, pipelineKey, pipelineKeys, type PipelineDocument } from './document.ts';
+import { Catalog } from '../catalog.ts';
+import type { Installation } from '../installation.ts';
+import { isRecord, PipelineDocument, pipelineKey, pipelineKeys } from './document.ts';
 import { withRoomForOptions } from './inherit.ts';
 import { homesOf } from './misplaced.ts';
 import { inKnownCase, listed, withDots } from './spelling.ts';
@@ -88,4 +89,17 @@ export async function applySetting(
   };
   document.values[key] = assign(document.values[key], 1) ?? undefined;
   document.claim(path, place, folder);
+}
+
+/** A pipeline's values, as the settings change them. */
+export async function withSettings(
+  values: Readonly<Record<string, unknown>>,
+  settings: readonly Setting[],
+  installation: Installation,
+): Promise<Record<string, unknown>> {
+  const document = PipelineDocument.empty('the pipeline', installation);
+  Object.assign(document.values, values);
+  const catalog = new Catalog(installation.builtIns);
+  for (const setting of settings) await applySetting(document, setting, catalog);
+  return document.values;
 }

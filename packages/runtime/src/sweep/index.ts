@@ -1,2 +1,0 @@
-export { checkSweep } from './check.ts';
-export { runMembers } from './run.ts';
