@@ -23,6 +23,7 @@ describe('findWriter', () => {
       '.rsf',
       '.npy',
       '.arrow',
+      '.parquet',
       '.csv',
       '.nc',
       '.geojson',

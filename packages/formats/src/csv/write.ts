@@ -29,7 +29,10 @@ function coordinateCells(axis: Axis): string[] {
 function* pieces(table: Table): Generator<Uint8Array> {
   const { axes, columns, shots } = describeTable(table);
   const cells = axes.map(coordinateCells);
-  if (shots) siteRows(shots).forEach((sites, trace) => (cells[axes.length - 1][trace] += `${sites.join()},`));
+  if (shots)
+    siteRows(shots).forEach(
+      (sites, trace) => (cells[axes.length - 1][trace] += `${sites.join()},`),
+    );
   const values = columns.map((_, column) => columnValues(table, column));
   const nodes = axes.map(() => 0);
   const rows = nodeCount(axes);

@@ -22,7 +22,8 @@ function cycling(quantity: Quantity, nodes: readonly (number | string)[], stride
     repeats: true,
     rows(first, count) {
       const rows = [];
-      for (let row = first; row < first + count; row++) rows.push(nodes[Math.floor(row / stride) % nodes.length]);
+      for (let row = first; row < first + count; row++)
+        rows.push(nodes[Math.floor(row / stride) % nodes.length]);
       return rows;
     },
   };
@@ -32,8 +33,18 @@ function columnsOf(table: Table): Column[] {
   const { axes, columns, shots } = describeTable(table);
   const sites = shots && siteRows(shots);
   return [
-    ...axes.map((axis, at) => cycling(axis, axis.labels ?? tidyCoordinates(axis), nodeCount(axes.slice(at + 1)))),
-    ...(sites ? siteColumns.map((column, at) => cycling(column, sites.map((row) => row[at]), 1)) : []),
+    ...axes.map((axis, at) =>
+      cycling(axis, axis.labels ?? tidyCoordinates(axis), nodeCount(axes.slice(at + 1))),
+    ),
+    ...(sites
+      ? siteColumns.map((column, at) =>
+          cycling(
+            column,
+            sites.map((row) => row[at]),
+            1,
+          ),
+        )
+      : []),
     ...columns.map((quantity, at): Column => {
       const samples = columnValues(table, at);
       return {
@@ -60,7 +71,9 @@ export function* parquetPieces(table: Table): Generator<Uint8Array> {
         ...column.element,
       })),
     ],
-    kvMetadata: [...table.schema.metadata, ['paraxial.units', JSON.stringify(units)]].map(([key, value]) => ({ key, value })),
+    kvMetadata: [...table.schema.metadata, ['paraxial.units', JSON.stringify(units)]].map(
+      ([key, value]) => ({ key, value }),
+    ),
   });
   const taken = (): Uint8Array => {
     const piece = new Uint8Array(bytes.getBuffer());
