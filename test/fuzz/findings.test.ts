@@ -1,5 +1,5 @@
 // Each kind of fault that changed files have shown, as the smallest file that shows it.
-import { inspectFile, readArray, readColumns, readRelief } from '@paraxial/formats';
+import { inspectFile, readArray, readCast, readColumns, readRelief } from '@paraxial/formats';
 import { convertFile } from '@paraxial/importers';
 import { expect, test } from 'vitest';
 import { refusal, scratchFolder } from '../../packages/formats/src/files.fixture.ts';
@@ -54,6 +54,17 @@ test('a number that overflows in its unit is refused', () => {
   expect(refusal(() => convertFile(path))).toMatch(/line 3: .*rmax/);
 });
 
+test('a row that begins in bold is no remark', () => {
+  const path = save('a.csv', '** Station 4 **\ndepth,speed\n0,1500\n**20**,1490\n50,1495\n');
+  const table = readColumns(path, { columns });
+  expect(refusal(() => table.values('depth'))).toMatch(/line 4: .*not a number/);
+});
+
+test('a short cast tells of a row that it leaves out', () => {
+  const { depths, warnings } = readCast(save('a.csv', 'depth,speed\n0,1500\n20,\n50,1495\n'));
+  expect([depths, warnings]).toEqual([[0, 50], [expect.stringMatching(/line 3: .*left out/)]]);
+});
+
 test('a wild speed in a spline makes a bounded number of rows', () => {
   const { 'a.env': text } = toolbox[1];
   const converted = convertFile(save('a.env', text.replace('1490.0', '1e30')));
@@ -77,8 +88,8 @@ test.each([
   expect(refusal(() => parseYaml(text, String))).toMatch(message);
 });
 
-test("RSF text may have Fortran's exponents and a typeset minus", () => {
-  const path = save('a.rsf', 'n1=2 o1=−1.5D1 data_format=ascii_float in=stdin\f\f\x041.5d3 −2\n');
+test("RSF text may have Fortran's exponents, a typeset minus and commas", () => {
+  const path = save('a.rsf', 'n1=2 o1=−1.5D1 data_format=ascii_float in=stdin\f\f\x041.5d3, −2;\n');
   expect(readArray(path)).toMatchObject({
     axes: [{ origin: -15 }],
     values: Float32Array.of(1500, -2),

@@ -15,8 +15,9 @@ export const [blanks, wideBlanks] = [' ', '  '];
 /** Those that no number holds come first. */
 export const separators = [';', '\t', '|', blanks, ','];
 
-// A spreadsheet's #N/A and #DIV/0! are cells, and their rows must not vanish as comments.
-const commentMark = /^\s*(?!#(?:N\/A|[A-Z/0]+[!?]))(?:[#%!*]+|\/\/)/;
+// A spreadsheet's #N/A and #DIV/0! and Markdown's **bold** are cells, and their rows must not vanish.
+const commentMark =
+  /^\s*(?!#(?:N\/A|[A-Z/0]+[!?])|\*\*[^\s*][^*]*\*\*\s*[,;|\t\d])(?:[#%!*]+|\/\/)/;
 const quotedComment = /^\s*"\s*[#%]\s/;
 const emptyOrRuled = /^[\s,;|"=_-]*$|^```\w*$/;
 const longestCell = 20;

@@ -12,7 +12,7 @@ import {
   pressureAtDepth,
   unescoSpeed,
 } from './seawater.ts';
-import { checkDepthOrder, checkOneCast } from './sequence.ts';
+import { checkDepthOrder, checkOneCast, mostTypedRows } from './sequence.ts';
 
 export interface CastOptions {
   /** In degrees. By default the file's. */
@@ -145,6 +145,12 @@ export function readCast(path: string, options: CastOptions = {}): Cast {
 
   const profile = binned(kept.map((scan) => [depth[scan], readings.speedAt(scan)]));
   const warnings = [...scans.warnings];
+  const lists = Object.values(readings.measured);
+  const gap = depth.findIndex((_, scan) => lists.some((list) => Number.isNaN(list[scan])));
+  // An instrument's bad scans are routine, but each row of a short table shapes the profile.
+  if (gap >= 0 && scans.mayBeTyped && depth.length <= mostTypedRows) {
+    warnings.push(`${scans.place(gap)}: this row lacks a value. Every such row is left out.`);
+  }
   const { temperature, salinity } = readings.measured;
   if (temperature && salinity) {
     const descending = (values: number[]): number[] => kept.map((scan) => values[scan]);

@@ -3,7 +3,7 @@ import { InputError, shown } from '@paraxial/core';
 import type { Scans } from './scans.ts';
 
 /** An instrument records more scans than this, and a person seldom types so many. */
-const mostTypedRows = 40;
+export const mostTypedRows = 40;
 /** In metres: a turn smaller than this is the ship's heave. */
 const heave = 1;
 

@@ -129,7 +129,9 @@ function readTextValues(file: OpenFile, start: number, values: Float64Array): nu
   let [count, number] = [0, 0];
   for (const line of streamLines(file, 'lineBytes', start)) {
     number++;
-    for (const word of line.match(/\S+/g) ?? []) {
+    // A comma between digits may be a decimal mark, so it stays in its word.
+    for (const word of line.split(/[\s;]+|,(?!\d)/)) {
+      if (word === '') continue;
       const value = parseDecimal(word);
       if (!Number.isFinite(value)) {
         throw new InputError({
