@@ -82,9 +82,9 @@ describe('the schema', () => {
   });
 
   it('gives descriptions and defaults', () => {
-    expect(schema.definitions['environment.velocity-model'].properties.unit).toMatchObject({
-      default: 'm/s',
-      description: expect.stringContaining('unit'),
+    expect(schema.definitions['environment.velocity-model'].properties.scale).toMatchObject({
+      default: 1,
+      description: expect.stringContaining('every speed'),
     });
   });
 

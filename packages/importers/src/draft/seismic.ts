@@ -221,7 +221,8 @@ function starterOf({ stack, shots }: Inputs, notes: Notes): object {
     };
   }
   const comment =
-    'The source is a spike, unless you add wavelet: { ricker: PEAK_HZ } or { file: NAME }.';
+    'The source is a spike, unless you add wavelet: { ricker: PEAK_HZ } or { file: NAME }.\n' +
+'With a spike every frequency is marched, so add band: [LOW, HIGH], in Hz.';
   return {
     use: notes.remark('starter.use', comment, 'shot-gathers'),
     ...common,
