@@ -138,6 +138,13 @@ it.each([
   expect(await depthOfEvent(await fill({ 'environment.kind': 'rms' }))).toBeCloseTo(0.3);
 });
 
+it('knows shots by their headers, even where no sample is negative', async () => {
+  const folder = newFolder();
+  const trace = (east) => ({ record: 1, source: [100, 0, 0], receiver: [east, 0, 0], at: () => 2 });
+  writeSu(join(folder, 'a'), [120, 140, 160].map(trace));
+  expect((await draft([folder], folder)).roles).toEqual({ a: 'shot gathers' });
+});
+
 it('tells a profile from bathymetry, in any encoding and unit', async () => {
   const folder = newFolder();
   writeFileSync(

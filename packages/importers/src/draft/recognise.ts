@@ -41,14 +41,6 @@ function areSpeeds(least: number, greatest: number, mean: number): boolean {
   return least >= 0 && greatest >= 0.1 && greatest < 1e5 && mean > greatest / 15;
 }
 
-/** The unit of the values, which is the last that an RSF header gives. */
-function rsfUnit(path: string): string | undefined {
-  const [header] = head(path, 2 ** 20)
-    .toString('latin1')
-    .split('\f');
-  return [...header.matchAll(/(?<=^|\s)unit=["']?([^\s"']+)/g)].at(-1)?.[1].toLowerCase();
-}
-
 function ofSamples(path: string, format: 'segy' | 'su' | 'rsf' | 'npy'): Verdict {
   const summary = inspectFile(path);
   const { min, max, sum } = summary as Record<string, number>;
@@ -58,11 +50,11 @@ function ofSamples(path: string, format: 'segy' | 'su' | 'rsf' | 'npy'): Verdict
   const count = isTraces
     ? facts.traces * facts.samples
     : axes.reduce((all, axis) => all * axis.count, 1);
-  if (areSpeeds(min, max, sum / count)) {
+  if (facts.shots === undefined && areSpeeds(min, max, sum / count)) {
     const companions = summary.dataFile ? [summary.dataFile as string] : [];
     const grid: ModelGrid = isTraces
       ? { form: 'traces', facts }
-      : { form: format, axes, unit: format === 'rsf' ? rsfUnit(path) : undefined };
+      : { form: format, axes, unit: summary.unit as string | undefined };
     return { role: 'velocity', content: { speeds: [min, max], grid, companions } };
   }
   if (!isTraces) return 'its values are not speeds, and traces are read only from SEG-Y or SU';

@@ -19,18 +19,19 @@ function spacingOf(facts: TraceFacts, stage: string, notes: Notes): unknown {
   return notes.remark(`${stage}.spacing`, comment, facts.inlines ? { x: gap, y: gap } : gap);
 }
 
-function unitOf({ speeds, grid }: NonNullable<Inputs['velocity']>, notes: Notes): string {
-  const stated = 'unit' in grid ? grid.unit?.replace(/\/sec$/, '/s') : undefined;
+/** Nothing where the file states it, since a run reads it there. */
+function unitOf(
+  { speeds, grid }: NonNullable<Inputs['velocity']>,
+  notes: Notes,
+): string | undefined {
+  if ('unit' in grid && grid.unit) return undefined;
   const values = `Its values run from ${spanText(speeds)}.`;
-  const noted = (comment: string, unit: string): string =>
-    notes.remark('environment.unit', comment, unit);
-  if (stated && ['m/s', 'km/s', 'ft/s'].includes(stated))
-    return noted(`As the file states. ${values}`, stated);
   // Water is at 4900 ft/s, and no rock of the crust at 8500 m/s.
-  const onlyMetres = !stated && speeds[0] < 4700 && speeds[1] > 300 && speeds[1] < 8500;
-  return onlyMetres
-    ? noted(`The file states no unit, so the default stands. ${values}`, 'm/s')
-    : noted(`m/s, km/s or ft/s. ${values}`, notes.gap);
+  const onlyMetres = speeds[0] < 4700 && speeds[1] > 300 && speeds[1] < 8500;
+  const comment = onlyMetres
+    ? 'The file states no unit, so the default stands.'
+    : 'm/s, km/s or ft/s.';
+  return notes.remark('environment.unit', `${comment} ${values}`, onlyMetres ? 'm/s' : notes.gap);
 }
 
 /** Depth first, unless the count of the traces shows it to be last. */
@@ -222,7 +223,7 @@ function starterOf({ stack, shots }: Inputs, notes: Notes): object {
   }
   const comment =
     'The source is a spike, unless you add wavelet: { ricker: PEAK_HZ } or { file: NAME }.\n' +
-'With a spike every frequency is marched, so add band: [LOW, HIGH], in Hz.';
+    'With a spike every frequency is marched, so add band: [LOW, HIGH], in Hz.';
   return {
     use: notes.remark('starter.use', comment, 'shot-gathers'),
     ...common,
