@@ -2,7 +2,9 @@ import { coordinates, keptNodes, rowSteps, valuesAt, type Samples } from '@parax
 import {
   curveColours,
   curveSpan,
-  extentOf,
+  cellExtent,
+  curveExtent,
+  fewPoints,
   isUpright,
   type CurveView,
   type Layer,
@@ -23,8 +25,6 @@ export interface Curve {
   readonly values: Samples;
 }
 
-/** A curve with no more points than this has them marked. */
-const fewPoints = 40;
 const dashings = [[], [7, 4], [2, 3]];
 
 /** The curves are told apart by run, or else by part, or else by the view's short axis. */
@@ -120,8 +120,9 @@ export function curveScenery(
   // Across the page, values rise to the right.
   const [low, high] = upright ? [Math.min(bottom, top), Math.max(bottom, top)] : [top, bottom];
   const ofValues: Side = { low, high, logarithmic, quantity: caption };
-  const overhang = axis.count <= fewPoints && !chart?.logarithmic ? 0.25 : 0;
-  const ofNodes = { ...sideAlong(axis, extentOf(axis, overhang)), logarithmic: chart?.logarithmic };
+  // A logarithmic axis has no room below its first node.
+  const extent = chart?.logarithmic ? cellExtent({ ...axis, step: 0 }) : curveExtent(axis);
+  const ofNodes = { ...sideAlong(axis, extent), logarithmic: chart?.logarithmic };
   const [places, joins] = [coordinates(axis), joinsOf(subject)];
   return {
     across: upright ? ofValues : ofNodes,

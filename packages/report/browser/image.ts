@@ -1,7 +1,7 @@
 import type { Samples } from '@paraxial/core';
 import {
   curveSpan,
-  extentOf,
+  cellExtent,
   imageScale,
   pointsNorth,
   type Colour,
@@ -81,7 +81,7 @@ export function imageScenery(
   const { axes, scene } = figure;
   const [across, down] = [axes[view.across], axes[view.down]];
   const isPlan = pointsNorth(down);
-  const [wide, deep] = [extentOf(across, 0.5), extentOf(down, 0.5)];
+  const [wide, deep] = [cellExtent(across), cellExtent(down)];
   const isWiped = runs.length > 1 && !subject.showsDifference;
   let shown: Samples[] = [subject.values(0)];
   if (runs.length > 1)

@@ -1,4 +1,4 @@
-import { coordinates, shown, type Axis, type Samples } from '@paraxial/core';
+import { coordinate, coordinates, shown, type Axis, type Samples } from '@paraxial/core';
 import { blankCanvas, type Canvas } from '../canvas.ts';
 import { curveColours, curvePalette, drawGrid, drawKey } from '../curves.ts';
 import type { Point } from '../drawing/coverage.ts';
@@ -9,7 +9,7 @@ import { axisTitle, colourBarLabels, roundTicks, type Ruler } from '../labels.ts
 import { largestField, layOut, margin } from '../layout.ts';
 import { drawAxes, drawColourBar, drawRemarks, drawTitle } from '../lettering.ts';
 import type { Layer } from '../looking/layers.ts';
-import { curveSpan, extentOf, imageScale } from '../looking/ranges.ts';
+import { curveSpan, cellExtent, curveExtent, fewPoints, imageScale } from '../looking/ranges.ts';
 import { isUpright, pointsNorth, type CurveView, type ImageView } from '../looking/views.ts';
 import { shareOf, type Span } from '../ocean/scales.ts';
 import { holding, valuesOn, type View } from '../ocean/view.ts';
@@ -23,11 +23,13 @@ export interface Band {
   readonly parts: readonly Samples[];
 }
 
-/** A curve with no more points than this has them marked. */
-const fewPoints = 30;
-
 function rulerAlong(axis: Axis, span: Span, wanted: number): Ruler {
-  const named = axis.labels?.map((label, node) => ({ share: shareOf(span, node), label }));
+  // The end of a long name, as of an option's path, tells the most.
+  const letters = Math.max(4, Math.floor((12 * wanted) / axis.count));
+  const named = axis.labels?.map((label, node) => ({
+    share: shareOf(span, coordinate(axis, node)),
+    label: label.length > letters ? `…${label.slice(1 - letters)}` : label,
+  }));
   const isCounted = axis.unit === 'index' || (axis.unit === '' && axis.step === 1);
   const most = isCounted ? Math.min(wanted, Math.abs(span.high - span.low)) : wanted;
   const ticks = named ?? roundTicks(span.low, span.high, most);
@@ -36,7 +38,7 @@ function rulerAlong(axis: Axis, span: Span, wanted: number): Ruler {
 
 export function drawImageBand(band: Band, view: ImageView, font: Font): Canvas {
   const [down, across] = [view.down, view.across].map((at) => band.view.axes[at]);
-  const [deep, wide] = [extentOf(down, 0.5), extentOf(across, 0.5)];
+  const [deep, wide] = [cellExtent(down), cellExtent(across)];
   // An index has no length, and a sea is far longer than it is deep.
   const hasScale = /^(m|km|deg)$/.test(down.unit) && down.name !== 'depth';
   const even = (axis: Axis, { low, high }: Span): Axis => ({
@@ -113,7 +115,7 @@ export function drawCurveBand(band: Band, view: CurveView, isShort: boolean, fon
   const span = upright
     ? { low: Math.min(low, high), high: Math.max(low, high) }
     : { low: high, high: low };
-  const extent = extentOf(along, along.count > fewPoints ? 0 : 0.5);
+  const extent = curveExtent(along);
   const rulers = [
     colourBarLabels({ ...layer, name: layer.title }, span, upright ? 8 : height / 60),
     rulerAlong(along, extent, 8),

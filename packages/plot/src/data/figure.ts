@@ -2,6 +2,7 @@ import {
   columnValues,
   coordinate,
   describeTable,
+  gridTable,
   indexUnit,
   inRisingOrder,
   isInputError,
@@ -24,6 +25,26 @@ import { drawCurveBand, drawImageBand, type Band } from './bands.ts';
 
 /** More would make a picture too tall to take in. */
 const mostCharts = 8;
+
+/** The axes and first columns by which an inversion's results are known in a file that has lost their names. */
+const inversionHeadings: ReadonlyMap<string, RegExp> = new Map([
+  ['estimate', /^parameter,value,std$/],
+  ['history', /^iteration,evaluations,descent,frequencies,cost,/],
+  ['correlations', /^parameter,other,correlation$/],
+  ['pressure', /^frequency,range,depth,re,im,observed_re,observed_im$/],
+]);
+
+function withName(table: Table): Table {
+  const description = describeTable(table);
+  const { axes, columns } = description;
+  const heading = [...axes, ...columns].map(({ name }) => name).join();
+  const [name] = [...inversionHeadings].find(([, pattern]) => pattern.test(heading)) ?? [];
+  if (!name || (axes[0].name === 'parameter' && !axes.every(({ labels }) => labels))) return table;
+  return gridTable(
+    { ...description, name },
+    columns.map((_, at) => columnValues(table, at)),
+  );
+}
 
 /** Whether the figure that a run would make of such a result suits it. */
 function hasOwnFigure(description: TableDescription): boolean {
@@ -73,7 +94,8 @@ function drawAny(given: Table, font: Font): Canvas[] {
 }
 
 /** A picture of whatever a data file holds. Unlike `renderPng`, it refuses no table that has values. */
-export function renderDataPng(tables: readonly Table[], font: Uint8Array): Uint8Array {
+export function renderDataPng(given: readonly Table[], font: Uint8Array): Uint8Array {
+  const tables = given.map(withName);
   const descriptions = tables.map(describeTable);
   if (tables.length === 1 && hasOwnFigure(descriptions[0])) return renderPng(tables, font);
   const letters = new Font(font);

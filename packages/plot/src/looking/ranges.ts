@@ -1,5 +1,6 @@
 import {
   coordinate,
+  lastCoordinate,
   rowsInWater,
   type Axis,
   type Quantity,
@@ -64,13 +65,20 @@ export function curveSpan(
   return /^(seabed_)?depth$/.test(quantity.name) ? { low: high, high: low } : { low, high };
 }
 
-/** A rising axis from end to end, with this share of a step more at each. */
-export function extentOf(axis: Axis, overhang: number): Span {
-  const at = (node: number): number => coordinate(axis, node);
-  const last = axis.count - 1;
-  if (last === 0) return { low: at(0) - 1, high: at(0) + 1 };
-  return {
-    low: at(0) - overhang * (at(1) - at(0)),
-    high: at(last) + overhang * (at(last) - at(last - 1)),
-  };
+/** A rising axis as an image shows it: each node is a cell, unless the nodes are uneven. */
+export function cellExtent(axis: Axis): Span {
+  const overhang = axis.nodes ? 0 : axis.step / 2;
+  return { low: coordinate(axis, 0) - overhang, high: lastCoordinate(axis) + overhang };
+}
+
+/** A curve with no more points than this has them marked. */
+export const fewPoints = 40;
+
+/** A rising axis as a chart shows it, with room for the marks at its ends. */
+export function curveExtent(axis: Axis): Span {
+  if (axis.labels || axis.count === 1)
+    return cellExtent({ ...axis, nodes: undefined, origin: coordinate(axis, 0) });
+  const [low, high] = [coordinate(axis, 0), lastCoordinate(axis)];
+  const overhang = axis.count <= fewPoints ? 0.015 * (high - low) : 0;
+  return { low: low - overhang, high: high + overhang };
 }

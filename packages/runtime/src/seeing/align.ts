@@ -14,6 +14,7 @@ import {
   type Axis,
   type Samples,
   type Table,
+  type TableDescription,
 } from '@paraxial/core';
 import { partsOf } from '@paraxial/plot/looking';
 
@@ -40,6 +41,22 @@ const isSame = (one: Axis, other: Axis): boolean =>
   coordinates(one).every(
     (place, node) => Math.abs(place - coordinate(other, node)) <= slack * one.step,
   );
+
+/** Whether both say where their traces were recorded, and differ by more than headers round to. */
+function liesElsewhere(one: TableDescription, other: TableDescription): boolean {
+  const sitesOf = ({ shots, mapFrame }: TableDescription): number[] => [
+    ...(mapFrame ? [mapFrame.east, mapFrame.north, 100 * mapFrame.bearing] : []),
+    ...(shots ?? []).flatMap(({ source, receivers }) => [
+      source.x,
+      source.y,
+      ...Array.from(receivers.x),
+    ]),
+  ];
+  const [own, theirs] = [one, other].map(sitesOf);
+  return (
+    own.length === theirs.length && own.some((metres, at) => Math.abs(metres - theirs[at]) > 1)
+  );
+}
 
 /** Linear along one axis, from `axes[at]` onto `onto`. It is NaN beyond the ends. */
 function resampled(values: Samples, axes: readonly Axis[], at: number, onto: Axis): Samples {
@@ -122,6 +139,11 @@ export function aligned(
       if (theirs && !isSame(theirs, axis))
         notes.push(`${place} is at ${inWords(axis)}, and ${first} at ${inWords(theirs)}.`);
     }
+
+    if (liesElsewhere(descriptions[run], reference))
+      notes.push(
+        `${place} has other shots or another place on the map than ${first}, and is compared node for node.`,
+      );
 
     const length = nodeCount(axes);
     let values = reference.columns.map(({ name }, at): Samples => {
