@@ -66,13 +66,23 @@ function drawEntry(pen: Pen, entry: Entry, [x, y]: Point, room: number): void {
   });
 }
 
+/** In pixels, with the gap after it. */
+function entryWidth(pen: Pen, entry: Entry): number {
+  return indentOf(entry) + Math.ceil(pen.widthOf(entry.label, fontSizes.tick)) + gap;
+}
+
+/** In pixels: what a row needs if none of its labels is to be cut short. */
+export function keyRowWidth(pen: Pen, entries: readonly Entry[]): number {
+  return entries.reduce((sum, entry) => sum + entryWidth(pen, entry), markWidth);
+}
+
 export function drawKeyRows(pen: Pen, rows: readonly (readonly Entry[])[], top: number): void {
   rows.forEach((entries, row) => {
     let x = margin.left;
     for (const entry of entries) {
       const room = pen.canvas.width - x - markWidth - gap;
       drawEntry(pen, entry, [x, top + row * keyRowHeight + 8.5], room);
-      x += indentOf(entry) + Math.ceil(pen.widthOf(entry.label, fontSizes.tick)) + gap;
+      x += entryWidth(pen, entry);
     }
   });
 }

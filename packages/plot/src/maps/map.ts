@@ -15,6 +15,7 @@ import { evenCells, paintField } from '../field.ts';
 import type { Tick } from '../labels.ts';
 import { barBeside, type Box } from '../layout.ts';
 import { drawAxisTitles, drawColourBar, drawFrame, fontSizes } from '../lettering.ts';
+import { cellExtent } from '../looking/ranges.ts';
 import { chosenViews } from '../ocean/curves.ts';
 import { drawSource } from '../ocean/images.ts';
 import type { Span } from '../ocean/scales.ts';
@@ -25,6 +26,7 @@ import { reachRows, sourceEntry, thinningRows, type Entry } from './key.ts';
 import { isWithin, layOutPlans, placed, rulersOf, type Plan } from './plan.ts';
 import { drawOutlines, reachOn, type Reach } from './reach.ts';
 import { drawSeabed, labelContours, traceSeabed, type Seabed } from './seabed.ts';
+import { sectorOf, withFringe } from './sector.ts';
 
 /** More would be too small to read. */
 const mostPanels = 9;
@@ -41,11 +43,6 @@ const landScale: ColourScale = {
 };
 /** In pixels: what the colour bar takes of the height beside a flat map. */
 const shortestBar = 160;
-
-/** Each node is drawn as a cell centred on it. */
-function cellsOf({ origin, step, count }: Axis): Span {
-  return { low: origin - step / 2, high: origin + (count - 0.5) * step };
-}
 
 /** A row holds one frequency's depths where it can. */
 function columnsFor(views: readonly View[], others: readonly Axis[]): number {
@@ -72,6 +69,26 @@ function coloured(
   };
   const filters = { down: evenCells(y.count, height), across: evenCells(x.count, width) };
   paintField(layer, { left: 0, top: 0, width, height }, values, filters, scale);
+  return layer;
+}
+
+/** The water's colours, cut off along the rim of the sector and not at the edges of its cells. */
+function colouredWater(
+  { box, east, north }: Plan,
+  values: Samples,
+  plane: readonly Axis[],
+  scale: ColourScale,
+): Canvas {
+  const sector = sectorOf(values, plane);
+  const layer = coloured(box, withFringe(values, plane, sector), plane, scale);
+  const along = ({ low, high }: Span, pixel: number, pixels: number): number =>
+    low + ((pixel + 0.5) / pixels) * (high - low);
+  for (let row = 0, at = 0; row < box.height; row++) {
+    const y = along(north, row, box.height);
+    for (let column = 0; column < box.width; column++, at++) {
+      if (!sector(along(east, column, box.width), y)) layer.indices[at] = layer.missingIndex;
+    }
+  }
   return layer;
 }
 
@@ -138,7 +155,7 @@ export function drawMap(table: Table, reach: Table | undefined, font: Font): Can
 
   const columns = columnsFor(views, others);
   const { plans, field } = layOutPlans(
-    { east: cellsOf(x), north: cellsOf(y) },
+    { east: cellExtent(x), north: cellExtent(y) },
     views.length,
     columns,
   );
@@ -159,7 +176,7 @@ export function drawMap(table: Table, reach: Table | undefined, font: Font): Can
   const ground = coloured(plans[0].box, depths, [y, x], landScale);
   plans.forEach((plan, at) => {
     const { box } = plan;
-    paintMap(pen.canvas, box, coloured(box, maps[at], [y, x], scale), ground);
+    paintMap(pen.canvas, box, colouredWater(plan, maps[at], [y, x], scale), ground);
     drawSeabed(pen, plan, seabed, contour);
     const outlined = reach ? drawOutlines(pen, plan, reaches[at]) : [];
     const source = placed(plan, [0, 0]);
