@@ -65,6 +65,11 @@ test('a short cast tells of a row that it leaves out', () => {
   expect([depths, warnings]).toEqual([[0, 50], [expect.stringMatching(/line 3: .*left out/)]]);
 });
 
+test('a wild pressure beside a good depth gives no sound speed of NaN', () => {
+  const path = save('a.csv', 'pressure,depth,temperature,salinity\n1,1,9,35\n-1e308,60,8,35\n');
+  expect(refusal(() => readCast(path))).toMatch(/line 3: the pressure is -1e\+308 dbar/);
+});
+
 test('a wild speed in a spline makes a bounded number of rows', () => {
   const { 'a.env': text } = toolbox[1];
   const converted = convertFile(save('a.env', text.replace('1490.0', '1e30')));

@@ -33,6 +33,7 @@ const [middleLatitude, gravitySpread] = [45, 0.0027];
 /** A little wider than the sea ever is. */
 const limits = {
   depth: [0, 11500, 'm'],
+  pressure: [-20, 12000, 'dbar'],
   temperature: [-3, 42, '°C'],
   salinity: [0, 50, 'PSU'],
   speed: [1350, 1750, 'm/s'],
@@ -60,7 +61,7 @@ function readingsOf(
           .values('conductivity')
           .map((value, scan) => practicalSalinity(value, temperature[scan], pressure[scan]));
     return {
-      measured: { depth, temperature, salinity },
+      measured: { depth, pressure, temperature, salinity },
       speedAt: (scan) =>
         equation === 'mackenzie'
           ? mackenzieSpeed(temperature[scan], salinity[scan], depth[scan])
