@@ -1,5 +1,12 @@
 // Each kind of fault that changed files have shown, as the smallest file that shows it.
-import { inspectFile, readArray, readCast, readColumns, readRelief } from '@paraxial/formats';
+import {
+  inspectFile,
+  inspectGrid,
+  readArray,
+  readCast,
+  readColumns,
+  readRelief,
+} from '@paraxial/formats';
 import { convertFile } from '@paraxial/importers';
 import { expect, test } from 'vitest';
 import { refusal, scratchFolder } from '../../packages/formats/src/files.fixture.ts';
@@ -68,6 +75,16 @@ test('a short cast tells of a row that it leaves out', () => {
 test('a wild pressure beside a good depth gives no sound speed of NaN', () => {
   const path = save('a.csv', 'pressure,depth,temperature,salinity\n1,1,9,35\n-1e308,60,8,35\n');
   expect(refusal(() => readCast(path))).toMatch(/line 3: the pressure is -1e\+308 dbar/);
+});
+
+test('an RSF axis whose end overflows is refused', () => {
+  const path = save('a.rsf', 'n1=3 d1=-1e308 data_format=ascii_float in=stdin\f\f\x041 2 3\n');
+  expect(refusal(() => readArray(path))).toMatch(/line 1: d1 .*no end/);
+});
+
+test.each([360, 90_000])('longitudes %i apart are refused', async (step) => {
+  const path = save('a.xyz', `lon lat z\n0 0 -1\n${step} 0 -2\n0 1 -3\n${step} 1 -4\n`);
+  expect(await rejection(inspectGrid(path))).toMatch(/a whole turn apart/);
 });
 
 test('a wild speed in a spline makes a bounded number of rows', () => {

@@ -14,7 +14,7 @@ export function randomSource(seed: number) {
 }
 type Random = ReturnType<typeof randomSource>;
 
-const numbers = `0 -0 1 -1 2 3 0.5 1e-7 1e-30 1e-320 1e9 1e15 1e30 1e38 1e308 -1e308 1e999 65536 999999
+const numbers = `0 -0 1 -1 2 3 0.5 1e-7 1e-30 1e-320 1e9 1e15 1e30 1e38 1e308 -1e308 1e999 65536 1000001
   2147483648 9007199254740993 NaN inf .inf .nan 1,5 1,000 1.000,5 1d3 0x10 1_0 3*1 999999*1 2* -9999 90 360 -180`;
 const marks = `" ' , ; : | / \\ # ! % * & = - . ( ) [ ] { } < > ? e 0 9 é µ ° — &a *a <<: !!set !!binary --- null
   __proto__ constructor toString`;

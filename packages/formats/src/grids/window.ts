@@ -80,9 +80,16 @@ function turned({ nodes, indices }: Line, first: number, count: number): Line {
 }
 
 /** Each meridian once, from the grid's western edge, even where its longitudes jump at a seam. */
-function meridians(all: Line): [line: Line, wraps: boolean] {
+function meridians({ path, x: all }: SortedPlane): [line: Line, wraps: boolean] {
   const step = medianStep(all.nodes);
   const count = all.nodes.findLastIndex((node) => node < all.nodes[0] + 360 - 0.01 * step) + 1;
+  if (count < 2) {
+    throw new InputError({
+      place: path,
+      problem: `the longitudes ${shown(all.nodes[0])} and ${shown(all.nodes[1])} are neighbours, but a whole turn apart or more`,
+      cure: 'If the coordinates are lengths, name them x and y, with their unit.',
+    });
+  }
   const line = { nodes: all.nodes.slice(0, count), indices: all.indices.slice(0, count) };
   const gaps = stepsOf(turned(line, 0, count + 1).nodes);
   const [second, widest] = gaps.toSorted().slice(-2);
@@ -152,7 +159,7 @@ export function frameOf(
   geographic: boolean,
 ): Pick<GridWindow, 'geographic' | 'extent'> & { x: Line; y: Line } {
   const { y } = plane;
-  const [x, wraps] = geographic ? meridians(plane.x) : [plane.x, false];
+  const [x, wraps] = geographic ? meridians(plane) : [plane.x, false];
   return { geographic, x, y, extent: { x: endsOf(x.nodes), y: endsOf(y.nodes), wraps } };
 }
 

@@ -66,6 +66,9 @@ function statedAxis(path: string, header: RsfHeader, number: number): StatedAxis
     const cure = `Give the number of values along the axis, as in n${number}=100.`;
     throw fault(path, header, `n${number}`, 'which is not a count', cure);
   }
+  if (!Number.isFinite((origin ?? 0) + ((count ?? 1) - 1) * (step ?? 0))) {
+    throw fault(path, header, `d${number}`, 'so the axis has no end', 'Correct the step.');
+  }
   const [name, unit] = [text('label'), text('unit')];
   return {
     count: count ?? 1,
