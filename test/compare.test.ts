@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { compareRuns } from '@paraxial/runtime/seeing';
 import { expect, it } from 'vitest';
 import { scratchFolders, writeSu } from './support/files.ts';
+import { sand } from './support/ocean.ts';
 import { paraxial } from './support/product.ts';
 
 const newFolder = scratchFolders();
@@ -159,7 +160,7 @@ it("a sweep's NPY files are compared in dB, on the axes that run.json gives them
       use: 'ocean',
       bathymetry: 100,
       water: { speed: 1500 },
-      halfspace: { speed: 1700, density: 1.5, attenuation: 0.5 },
+      halfspace: sand,
     },
     starter: { use: 'self-starter', depth: 36, frequency: 50 },
     propagator: 'split-step-pade',

@@ -84,8 +84,8 @@ it.each([
 ])('draws %s', async (_, path, request) => {
   const { width, height, colourAt } = await picture(path(), request);
   const shades = new Set(
-    Array.from({ length: width * height }, (__, at) =>
-      brightness(colourAt(at % width, Math.floor(at / width))),
+    Array.from({ length: (width * height) / 11 }, (__, at) =>
+      brightness(colourAt((11 * at) % width, Math.floor((11 * at) / width))),
     ),
   );
   expect(shades.size).toBeGreaterThan(10);

@@ -5,6 +5,7 @@ import { reportPage } from '@paraxial/report';
 import { afterAll, describe, expect, it } from 'vitest';
 import { numberIn, openPage, startBrowser } from './support/browser.ts';
 import { readNpy, scratchFolders } from './support/files.ts';
+import { sand } from './support/ocean.ts';
 import { paraxial, root } from './support/product.ts';
 import { follow } from './support/tutorial.ts';
 
@@ -160,7 +161,7 @@ it('markup in names, titles and warnings stays text', async () => {
       range: 1000,
       bathymetry: 100,
       water: { speed: 1500 },
-      halfspace: { speed: 1700, density: 1.5, attenuation: 0.5 },
+      halfspace: sand,
     },
     starter: { use: 'self-starter', depth: 36, frequency: 50 },
     propagator: 'split-step-pade',

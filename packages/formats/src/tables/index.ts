@@ -25,6 +25,8 @@ export type { FileTables, TableOptions };
 
 /** While it is parsed, a row of text takes about the room of this many values of a binary file. */
 const valuesPerRow = 64;
+/** More would strain the heap. */
+const mostRowsHeld = 1e6;
 /** About the bytes of a short row. */
 const bytesPerRow = 16;
 
@@ -32,7 +34,7 @@ async function textTables(path: string, mostValues: number): Promise<FileTables>
   const extension = extensionOf(path);
   if (extension === '.env') return toolboxTables(path);
   if (extension === '.xyz' || withFile(path, hasEsriHeader)) return reliefTables(path);
-  const mostRows = mostValues / valuesPerRow;
+  const mostRows = Math.min(mostValues / valuesPerRow, mostRowsHeld);
   const long = withFile(path, (file) => file.size > bytesPerRow * mostRows);
   const text = long ? undefined : readText(path);
   if (extension === '.cnv' || (text && isSeaBird(text))) return castTables(path);

@@ -110,6 +110,14 @@ it.each([
   });
 });
 
+it("a search's history keeps the names of its columns", async () => {
+  const {
+    axes: [only],
+    columns,
+  } = await read(file('history.csv', 'iteration,frequencies,cost\n0,2,0.5\n1,3,0.1\n'));
+  expect([only, ...columns].map(({ name }) => name)).toEqual(['iteration', 'frequencies', 'cost']);
+});
+
 it('a bad cell is named by its line, in a long table too', async () => {
   const rows = Array.from({ length: 1000 }, (_, at) => `${at},${at === 900 ? '6o' : 60}`);
   const path = file('bad.csv', ['range_m,tl_db', ...rows].join('\n'));

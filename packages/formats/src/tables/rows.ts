@@ -74,7 +74,11 @@ function chooseGridding(columns: readonly Column[]): Gridding | undefined {
 /** Rows as a grid. The columns that are named as coordinates, or else the first, are its axes. */
 export function rowTables(found: readonly Column[], path: string): FileTables {
   const hasTraces = found.some(({ name }) => name === 'trace');
-  const columns = found.filter(({ name }) => !(hasTraces && siteNames.test(name))).map(inOurTerms);
+  // A search's history counts its `frequencies`, which are no coordinate.
+  const isHistory = found[0]?.name === 'iteration';
+  const columns = found
+    .filter(({ name }) => !(hasTraces && siteNames.test(name)))
+    .map((column) => (isHistory ? column : inOurTerms(column)));
   const gridding = chooseGridding(columns);
   const rows = columns[0]?.values ?? [];
   const { keys, axes, nodes }: Gridding = gridding ?? {

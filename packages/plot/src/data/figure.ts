@@ -15,7 +15,7 @@ import { Font } from '../drawing/font.ts';
 import { gatherPanels } from '../gathers.ts';
 import { isInversionResult } from '../inversion/parts.ts';
 import { shownPlace } from '../labels.ts';
-import { layersOf, layerValues } from '../looking/layers.ts';
+import { layersOf, layerValues, type Layer } from '../looking/layers.ts';
 import { viewsOf } from '../looking/views.ts';
 import { isPlanResult } from '../maps/results.ts';
 import { isOceanResult } from '../ocean/panels.ts';
@@ -80,7 +80,12 @@ function drawAny(given: Table, font: Font): Canvas[] {
   });
   const columns = description.columns.map((_, at) => columnValues(table, at));
   const layers = layersOf(description).filter(({ form }) => form !== 'imaginary');
-  const bands = layers.slice(0, view.form === 'image' ? 1 : mostCharts).map((layer, at): Band => ({
+  const drawn = layers.slice(0, view.form === 'image' ? 1 : mostCharts);
+  const quantities = (some: readonly Layer[]): number =>
+    new Set(some.map(({ parts }) => parts[0].real)).size;
+  if (quantities(drawn) < quantities(layers))
+    places.push(`${quantities(drawn)} of ${quantities(layers)} quantities`);
+  const bands = drawn.map((layer, at): Band => ({
     title: at === 0 ? [title, ...places].join(', ') : '',
     view: { axes, held },
     layer,
