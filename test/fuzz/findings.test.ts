@@ -10,12 +10,14 @@ import {
 import { convertFile } from '@paraxial/importers';
 import { expect, test } from 'vitest';
 import { refusal, scratchFolder } from '../../packages/formats/src/files.fixture.ts';
+import { roundest } from '../../packages/formats/src/geometry/grid-fit.ts';
 import { rejection } from '../../packages/formats/src/grids/grids.fixture.ts';
 import { segyBytes } from '../../packages/formats/src/traces/trace-bytes.fixture.ts';
 import { pipelineKey } from '../../packages/runtime/src/pipeline/document.ts';
 import { parseYaml } from '../../packages/runtime/src/pipeline/yaml.ts';
 import { written } from './binary-seeds.ts';
 import { ram, toolbox } from './text-seeds.ts';
+import { watched } from './watchdog.ts';
 
 const { save } = scratchFolder();
 const columns = ['depth', 'speed'];
@@ -85,6 +87,18 @@ test('an RSF axis whose end overflows is refused', () => {
 test.each([360, 90_000])('longitudes %i apart are refused', async (step) => {
   const path = save('a.xyz', `lon lat z\n0 0 -1\n${step} 0 -2\n0 1 -3\n${step} 1 -4\n`);
   expect(await rejection(inspectGrid(path))).toMatch(/a whole turn apart/);
+});
+
+test('line numbers that span more than 32 bits hold give way to the coordinates', () => {
+  const words = (trace) => [
+    [181, 'i32', 100 + 25 * (trace % 4)],
+    [185, 'i32', 100 + 25 * (trace >> 2)],
+    [189, 'i32', 1 + (trace >> 2)],
+    [193, 'i32', trace === 5 ? -(2 ** 31) : 1 + (trace % 4)],
+  ];
+  const path = save('a.sgy', segyBytes({ traces: 12, words }));
+  expect(watched(() => inspectFile(path))).toMatchObject({ spacing: { x: 25, y: 25 } });
+  expect(watched(() => roundest(12.46, 0))).toBe(12.46);
 });
 
 test('a wild speed in a spline makes a bounded number of rows', () => {

@@ -3,24 +3,21 @@ import { createHash } from 'node:crypto';
 import { cpSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Script } from 'node:vm';
 import { isInputError } from '@paraxial/core';
 import { expect, test } from 'vitest';
 import { scratchFolders } from '../support/files.ts';
 import { mutateBytes, mutateText, randomSource } from './mutate.ts';
 import { targetsIn, type Seed, type Target } from './targets.ts';
+import { watched } from './watchdog.ts';
 
 const isLong = process.env.PARAXIAL_FUZZ_CASES !== undefined;
 const cases = Number(process.env.PARAXIAL_FUZZ_CASES ?? 40);
 const firstSeed = Number(process.env.PARAXIAL_FUZZ_SEED ?? 1);
 
-/** A reader that is still at work after this many milliseconds has hung. */
-const patience = 60_000;
 /** What a file of a few kilobytes may cost in a long run, which has the process to itself. */
 const [mostSeconds, mostBytes] = [2, 300e6];
 
 const newFolder = scratchFolders();
-const call = new Script('globalThis.fuzzedReader()');
 
 /** The path to the first number in a result that is not finite. */
 function nonFinite(value: unknown): string | undefined {
@@ -49,14 +46,10 @@ function faultOfError(error: unknown): string | undefined {
 
 async function faultOf(reader: Target['readers'][number], path: string) {
   try {
-    // A script's time limit stops even a loop that never yields.
-    globalThis.fuzzedReader = () => reader(path);
-    const found = nonFinite(await call.runInThisContext({ timeout: patience }));
+    const found = nonFinite(await watched(() => reader(path)));
     return { fault: found && `result${found}`, refused: false };
   } catch (error) {
     return { fault: faultOfError(error), refused: true };
-  } finally {
-    delete globalThis.fuzzedReader;
   }
 }
 

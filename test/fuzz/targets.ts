@@ -1,7 +1,8 @@
 // Each parser, with its seed files and the ways in which the product calls it.
-import { Catalog } from '@paraxial/runtime';
+import { builtIns } from '@paraxial/distribution';
 import * as formats from '@paraxial/formats';
 import * as importers from '@paraxial/importers';
+import { Catalog } from '@paraxial/runtime';
 import { axis } from '../../packages/formats/src/files.fixture.ts';
 import { readCoefficients } from '../../packages/runtime/src/pipeline/coefficients.ts';
 import { PipelineDocument } from '../../packages/runtime/src/pipeline/document.ts';
@@ -9,7 +10,7 @@ import { applySetting } from '../../packages/runtime/src/pipeline/settings.ts';
 import { readPicks } from '../../plugins/environments/velocity-picks/src/read-picks.ts';
 import * as binary from './binary-seeds.ts';
 import * as text from './text-seeds.ts';
-import { builtIns } from '@paraxial/distribution';
+import { watched } from './watchdog.ts';
 
 /** Files by name, of which the first is the one that is read. Text is mutated as text. */
 export interface Seed {
@@ -31,7 +32,7 @@ const traceSeeds = (name: string, all): Seed[] =>
   all.map(({ bytes, words }) => ({ files: { [name]: bytes }, words }));
 
 async function inspect(path: string): Promise<unknown> {
-  const summary = (await formats.inspectGrid(path)) ?? formats.inspectFile(path);
+  const summary = (await formats.inspectGrid(path)) ?? watched(() => formats.inspectFile(path));
   // A sum of finite samples may overflow.
   return { ...summary, sum: 0 };
 }

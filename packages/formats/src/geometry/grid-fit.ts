@@ -11,6 +11,8 @@ const tolerance = 0.1;
 
 /** The numbers near `value` from the roundest on: for 12.46, they are 10, 10, 12.5, 12.5, 12, … */
 function* roundings(value: number, coarsestPower: number, finestPower: number): Generator<number> {
+  // A slack or a step of 0 has no power of ten.
+  if (!Number.isFinite(coarsestPower)) return;
   for (let power = coarsestPower; power >= finestPower; power--) {
     for (const parts of [1, 2, 4, 8]) {
       const unit = 10 ** power / parts;

@@ -26,6 +26,9 @@ function runOf(numbers: Int32Array): NumberRun {
 
 /** Undefined where the numbers are those of a line, or something else that lies in their bytes. */
 export function binsOfNumbers({ crosslines, inlines }: LineNumbers): NumberedBins | undefined {
+  // The indices of the bins must fit 32 bits too.
+  const spans = [crosslines, inlines].map(extremes).map(({ least, greatest }) => greatest - least);
+  if (Math.max(...spans) >= 2 ** 31) return undefined;
   const runs = [runOf(crosslines), runOf(inlines)] as const;
   const indices = (numbers: Int32Array, { first, increment }: NumberRun): Int32Array =>
     numbers.map((number) => (number - first) / increment);
