@@ -41,10 +41,16 @@ export default defineConfig({
       project({
         name: 'product',
         include: ['test/**/*.test.ts'],
-        exclude: ['test/{reference,install}/**'],
+        exclude: ['test/{reference,install,slurm}/**'],
         globalSetup,
       }),
       project({ name: 'reference', include: ['test/reference/**/*.test.ts'], globalSetup }),
+      project({
+        name: 'slurm',
+        include: ['test/slurm/**/*.test.ts'],
+        globalSetup,
+        maxConcurrency: 8,
+      }),
       project({
         name: 'install',
         include: ['test/install/**/*.test.ts'],

@@ -1,6 +1,6 @@
 // What each npm script does. Every one works in a fresh clone, since it installs first.
 import { install } from './install.js';
-import { node, toStderr } from './programs.js';
+import { node, run, toStderr } from './programs.js';
 import { commands } from './commands.js';
 
 const [name, ...extra] = process.argv.slice(2);
@@ -26,6 +26,14 @@ const tasks = {
   test: () => cached('test-all'),
   'test:reference': () => node([...commands.vitest, '--project=reference', ...extra]),
   'test:install': () => node([...commands.vitest, '--project=install', ...extra]),
+  'test:slurm': () =>
+    run('bash', [
+      'tools/with-slurm.sh',
+      process.execPath,
+      ...commands.vitest,
+      '--project=slurm',
+      ...extra,
+    ]),
   lint: () => cached('lint'),
   format: () => node([...commands.prettier, '--write', ...(extra.length > 0 ? extra : ['.'])]),
   'format:check': () => cached('format-check'),

@@ -6,6 +6,7 @@ import { addComposing } from './program/composing.ts';
 import type { Product } from './program/product.ts';
 import { addRunning } from './program/running.ts';
 import { addSeeing } from './program/seeing.ts';
+import { addSlurm } from './program/slurm.ts';
 import { tell } from './text.ts';
 
 const exitStatus = { done: 0, failed: 1, badInput: 2 };
@@ -17,7 +18,8 @@ function createProgram(product: Product): Command {
     .option('--stack', 'print the stack trace of an error')
     .configureHelp({ showGlobalOptions: true })
     .exitOverride();
-  for (const add of [addRunning, addComposing, addSeeing, addAuthoring]) add(program, product);
+  for (const add of [addRunning, addSlurm, addComposing, addSeeing, addAuthoring])
+    add(program, product);
   return program;
 }
 

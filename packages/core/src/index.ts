@@ -19,5 +19,6 @@ export * from './stages/imager.ts';
 export * from './stages/optimizer.ts';
 export type * from './stages/propagator.ts';
 export type * from './stages/starter.ts';
+export * from './store.ts';
 export * from './tables.ts';
 export * as z from './zod.ts';

@@ -7,6 +7,7 @@ import type { Waveguide } from './guided/waveguide.ts';
 import type { Scheme } from './stages/design.ts';
 import type { Medium } from './stages/environment.ts';
 import type { Survey, WorkUnit } from './stages/starter.ts';
+import type { Store } from './store.ts';
 
 /** A plugin's link to the run. */
 export interface Host {
@@ -17,10 +18,12 @@ export interface Host {
   input(path: string): string;
   /** Tells the user something that may spoil the result. One or more full sentences. */
   warn(message: string): void;
+  /** Zeros that every thread can read: in memory if the run has room, and otherwise on disk. */
+  store(length: number): Store;
   /**
    * Every thread creates the stages anew. Work wrapped here is done once, while planning, and
-   * the other threads receive its result: a record of tables and plain data. Tables made on
-   * `sharedSamples` are not copied. Where the work gives a promise, await the result.
+   * the other threads receive its result: a record of tables, stores and plain data. What is made on
+   * `store` or `sharedSamples` is not copied. Where the work gives a promise, await the result.
    */
   once<Result extends object>(key: string, work: () => Result): Result;
 }

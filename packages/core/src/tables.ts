@@ -6,6 +6,7 @@ import { Table } from 'apache-arrow/table';
 import { Float32, Float64, Struct } from 'apache-arrow/type';
 import { nodeCount, type Axis, type MapFrame } from './axes.ts';
 import type { Shot } from './shots.ts';
+import { storeOf, type Store } from './store.ts';
 
 export type { Table };
 
@@ -74,18 +75,27 @@ function typedAsPlain(_key: string, value: unknown): unknown {
   return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
 }
 
+/** The columns of the tables that are too large for memory. Arrow itself sees such a table as empty. */
+const columnsOnDisk = new WeakMap<Table, readonly Store<Samples>[]>();
+
 /** An Arrow table that views `columns` without a copy, with its description in the schema. */
-export function gridTable(description: TableDescription, columns: readonly Samples[]): Table {
+export function gridTable(
+  description: TableDescription,
+  columns: readonly (Samples | Store<Samples>)[],
+): Table {
   const { title, axes } = description;
-  const length = nodeCount(axes);
+  const nodes = nodeCount(axes);
   const lengths = columns.map((values) => values.length);
-  if (lengths.length !== description.columns.length || lengths.some((found) => found !== length)) {
+  if (lengths.length !== description.columns.length || lengths.some((found) => found !== nodes)) {
     throw new RangeError(
-      `"${title}" needs ${description.columns.length} columns of ${length} values, ` +
+      `"${title}" needs ${description.columns.length} columns of ${nodes} values, ` +
         `but got columns of ${lengths.join(', ')}`,
     );
   }
-  const children = columns.map((data) =>
+  const stores = columns.map((column) => ('read' in column ? column : storeOf(column)));
+  const isOnDisk = stores.some(({ values }) => !values);
+  const length = isOnDisk ? 0 : nodes;
+  const children = stores.map(({ values: data = new Float32Array() }) =>
     data instanceof Float32Array
       ? makeData({ type: new Float32(), length, data })
       : makeData({ type: new Float64(), length, data }),
@@ -104,7 +114,9 @@ export function gridTable(description: TableDescription, columns: readonly Sampl
     metadata.set(`paraxial.${key}`, JSON.stringify(description[key], typedAsPlain));
   }
   const rows = makeData({ type: new Struct(fields), length, children });
-  return new Table(new RecordBatch(new Schema(fields, metadata), rows));
+  const table = new Table(new RecordBatch(new Schema(fields, metadata), rows));
+  if (isOnDisk) columnsOnDisk.set(table, stores);
+  return table;
 }
 
 export function describeTable(table: Table): TableDescription {
@@ -122,11 +134,21 @@ export function describeTable(table: Table): TableDescription {
   };
 }
 
-/** A view, not a copy, of the column with this name or index. */
+/** The column with this name or index, wherever it lies. */
+export function columnStore(table: Table, column: string | number = 0): Store<Samples> {
+  const { fields } = table.schema;
+  const index =
+    typeof column === 'string' ? fields.findIndex(({ name }) => name === column) : column;
+  if (!fields[index]) throw new RangeError(`the table has no column ${column}`);
+  return (
+    columnsOnDisk.get(table)?.[index] ?? storeOf(table.getChildAt(index)!.toArray() as Samples)
+  );
+}
+
+/** All of that column: a view if it is in memory, and otherwise a copy that is read from the disk. */
 export function columnValues(table: Table, column: string | number = 0): Samples {
-  const vector = typeof column === 'string' ? table.getChild(column) : table.getChildAt(column);
-  if (!vector) throw new RangeError(`the table has no column ${column}`);
-  return vector.toArray() as Samples;
+  const store = columnStore(table, column);
+  return store.values ?? store.read(0, store.length);
 }
 
 /** Zeros in memory that worker threads can read without a copy. */

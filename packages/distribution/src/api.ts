@@ -10,7 +10,7 @@ import type {
 } from '@paraxial/core';
 import type { Observable } from 'rxjs';
 import { inHostArrow } from './host-arrow.ts';
-import { folder, library } from './load.ts';
+import { home, library } from './load.ts';
 
 export type { Conformance, ConformOptions, DataGrid, RunEvent, RunOptions };
 
@@ -49,7 +49,7 @@ export interface Pipeline {
   readonly plugins?: OneOrMore<string | { readonly from: string; readonly as?: string }>;
 }
 
-const product = await library().api(folder, inHostArrow);
+const product = await library().api(home, inHostArrow);
 
 /** Runs a pipeline, or the file at a path, for each subscriber. Unsubscribing stops the run. */
 export function run(pipeline: Pipeline | string, options: RunOptions = {}): Observable<RunEvent> {

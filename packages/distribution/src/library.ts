@@ -16,10 +16,16 @@ import { builtIns } from './built-ins.ts';
 import type { inHostArrow } from './host-arrow.ts';
 import { preferences } from './preferences.ts';
 
-/** `folder` is dist/. */
-function installationIn(folder: URL): Installation {
+/** Where dist/ is, and the name of the script in it. */
+export interface Home {
+  readonly folder: URL;
+  readonly build: string;
+}
+
+function installationIn({ folder, build }: Home): Installation {
   return {
     version,
+    build,
     builtIns,
     preferences,
     examples: {
@@ -37,8 +43,8 @@ function installationIn(folder: URL): Installation {
   };
 }
 
-export function commands(folder: URL): Commands {
-  return commandsOf(installationIn(folder));
+export function commands(home: Home): Commands {
+  return commandsOf(installationIn(home));
 }
 
 interface Api {
@@ -48,11 +54,11 @@ interface Api {
   isInputError: typeof isInputError;
 }
 
-export async function api(folder: URL, handOver: typeof inHostArrow): Promise<Api> {
+export async function api(home: Home, handOver: typeof inHostArrow): Promise<Api> {
   const { observeRun } = await import('@paraxial/runtime/library');
   const product = {
-    installation: installationIn(folder),
-    workerEntry: new URL('worker.js', folder),
+    installation: installationIn(home),
+    workerEntry: new URL('worker.js', home.folder),
     handOver,
   };
   return {

@@ -8,7 +8,9 @@ import type * as Library from './library.ts';
 declare const libraryName: string;
 
 /** This module runs as dist/load.js. */
-export const folder = new URL('.', import.meta.url);
+const folder = new URL('.', import.meta.url);
+
+export const home: Library.Home = { folder, build: libraryName };
 
 let loaded: { script: Script; exports: typeof Library } | undefined;
 

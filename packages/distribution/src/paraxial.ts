@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { main } from '@paraxial/cli';
 import { version } from '../../../package.json';
-import { folder, library } from './load.ts';
+import { home, library } from './load.ts';
 
 process.exitCode = await main(process.argv.slice(2), {
   version,
-  workerEntry: new URL('worker.js', folder),
-  commands: () => library().commands(folder),
+  workerEntry: new URL('worker.js', home.folder),
+  commands: () => library().commands(home),
 });

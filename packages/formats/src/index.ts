@@ -1,6 +1,6 @@
 export { readArray } from './arrays/read-array.ts';
 export { readReflectivity } from './arrays/reflectivity.ts';
-export { withFile } from './binary/file.ts';
+export { withFile, type OpenFile } from './binary/file.ts';
 export type * from './contracts.ts';
 export { readColumns, type ColumnFile } from './csv/read.ts';
 export { encodeColumns } from './csv/write.ts';

@@ -53,6 +53,8 @@ export interface Preference {
 /** What the shipped package tells the runtime, which itself names no plugin and no file. */
 export interface Installation {
   readonly version: string;
+  /** Differs whenever the code does. */
+  readonly build: string;
   readonly builtIns: BuiltIns;
   readonly preferences: readonly Preference[];
   /** It has a folder for each example, whose own files match these patterns, such as `*.yaml`. */

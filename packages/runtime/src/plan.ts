@@ -1,8 +1,9 @@
-import { availableParallelism, totalmem } from 'node:os';
+import { availableParallelism } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import { InputError, shown } from '@paraxial/core';
 import { Catalog } from './catalog.ts';
 import { checkRefinement } from './check.ts';
+import { stampOf } from './checkpoint/identity.ts';
 import type { Installation } from './installation.ts';
 import { hostsFor, noFindings, type Findings } from './job/hosts.ts';
 import { createJob, type Job } from './job/job.ts';
@@ -16,7 +17,8 @@ import { PipelineDocument } from './pipeline/document.ts';
 import { givenDocument } from './pipeline/given.ts';
 import { located, resolvePipeline, type Pipeline } from './pipeline/resolve.ts';
 import { applySetting, type Setting } from './pipeline/settings.ts';
-import { estimateMemory } from './memory.ts';
+import { estimateMemory, largestInMemory, machineMemory } from './memory.ts';
+import { closeScratch, openScratch, type Scratch } from './scratch.ts';
 import type { Outline, PlanSummary } from './summary.ts';
 
 export interface RunRequest {
@@ -34,6 +36,10 @@ export interface RunRequest {
   readonly workers?: number;
   /** Bytes that the estimate of memory may reach; by default, all that the machine has. */
   readonly memory?: number;
+  /** Where what is too large for memory goes; by default, with the outputs. */
+  readonly scratch?: string;
+  /** Seconds between checkpoints; by default, as few as cost 2% of the run. */
+  readonly checkpoint?: number;
   /** Whether to run again on a finer grid, and report the difference. */
   readonly check?: boolean;
   /** For a command that has no use for the outputs, which are then not checked. */
@@ -46,7 +52,11 @@ export interface Plan {
   readonly catalog: Catalog;
   readonly job: Job;
   readonly shared: Findings['shared'];
+  /** Whoever made the plan closes it. */
+  readonly scratch: Scratch;
   readonly inputs: readonly string[];
+  /** Those of the inputs that are not the text of the pipeline: data and plugins' code, with their stamps. */
+  readonly sources: ReadonlyMap<string, string>;
   readonly folder: string;
   readonly targets: readonly Target[];
   readonly summary: PlanSummary;
@@ -56,8 +66,7 @@ export interface Plan {
 
 /** As many workers as were asked for, have a unit to do, and fit in memory. */
 function chooseWorkers(job: Job, outline: Outline, request: RunRequest): number {
-  const machine = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-  const { workers = availableParallelism(), memory = machine } = request;
+  const { workers = availableParallelism(), memory = machineMemory() } = request;
   let count = Math.min(
     workers,
     job.iterates?.mostAtOnce ?? job.units.length * (request.check ? 2 : 1) * (job.largestCrew ?? 1),
@@ -72,6 +81,13 @@ function chooseWorkers(job: Job, outline: Outline, request: RunRequest): number 
   });
 }
 
+export function outputFolder({
+  folder,
+  pipeline,
+}: Pick<RunRequest, 'folder' | 'pipeline'>): string {
+  return resolve(folder ?? dirname(pipeline));
+}
+
 type OnResolved = (stages: StageSet, modules: readonly PluginSource[]) => void;
 
 /** Reads and checks everything. It marches nothing and writes nothing. */
@@ -81,13 +97,21 @@ export async function planRun(
   onResolved?: OnResolved,
 ): Promise<Plan> {
   const catalog = new Catalog(installation.builtIns);
-  return planWith(catalog, request, installation, onResolved).catch((error: unknown) => {
-    throw catalog.traced(error);
-  });
+  const folder = outputFolder(request);
+  const scratch = openScratch(
+    resolve(request.scratch ?? folder),
+    largestInMemory(request.memory ?? machineMemory()),
+  );
+  return planWith({ catalog, scratch, folder }, request, installation, onResolved).catch(
+    (error: unknown) => {
+      closeScratch(scratch);
+      throw catalog.traced(error);
+    },
+  );
 }
 
 async function planWith(
-  catalog: Catalog,
+  { catalog, scratch, folder }: Pick<Plan, 'catalog' | 'scratch' | 'folder'>,
   request: RunRequest,
   installation: Installation,
   onResolved?: OnResolved,
@@ -99,7 +123,7 @@ async function planWith(
       : await PipelineDocument.open(request.pipeline, importing);
   for (const setting of request.settings ?? []) await applySetting(document, setting, catalog);
   const importWarnings = document.settle();
-  const findings = noFindings();
+  const findings = noFindings(new Map(), scratch);
   const pipeline = await resolvePipeline(
     document,
     catalog,
@@ -111,7 +135,6 @@ async function planWith(
   );
   const { stages } = pipeline;
   const { modules } = catalog;
-  const folder = resolve(request.folder ?? dirname(request.pipeline));
   try {
     let job: Job;
     if (!('environment' in stages)) {
@@ -121,7 +144,11 @@ async function planWith(
       onResolved?.(stages, modules);
       job = await createJob(stages, hostsFor(findings), new Pairing(stages, catalog));
     }
-    const inputs = [...document.files, ...catalog.files, ...findings.inputs];
+    const sources = new Map([
+      ...catalog.files.map((path) => [path, stampOf(path)] as const),
+      ...findings.inputs,
+    ]);
+    const inputs = [...document.files, ...sources.keys()];
     const {
       imager: { results },
       estimated,
@@ -165,7 +192,9 @@ async function planWith(
       catalog,
       job,
       shared: findings.shared,
+      scratch,
       inputs,
+      sources,
       folder,
       targets,
       summary,

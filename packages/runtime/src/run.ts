@@ -1,122 +1,175 @@
-import { join } from 'node:path';
 import { InputError, type Table } from '@paraxial/core';
-import { differenceBetween } from './check.ts';
+import type { Checkpoints } from './checkpoint/checkpoints.ts';
+import { claimFolder } from './checkpoint/claim.ts';
+import {
+  fingerprintOf,
+  recordInput,
+  requireUnchanged,
+  type InputRecord,
+} from './checkpoint/identity.ts';
+import { checkpointsOf, identityOf } from './checkpoint/open.ts';
 import { packStages } from './execute/messages.ts';
-import { computeResults, onThreads, type Execution } from './execute/results.ts';
+import {
+  computeResults,
+  emptyTally,
+  withPasses,
+  type Execution,
+  type Labour,
+} from './execute/results.ts';
 import type { Installation } from './installation.ts';
 import { checkGradient, type GradientCheck } from './invert/gradient-check.ts';
-import {
-  recordArrays,
-  recordFormatVersion,
-  recordInput,
-  resolvedPipeline,
-  type RunRecord,
-} from './output/record.ts';
-import { Staging } from './output/staging.ts';
-import { recordName } from './output/targets.ts';
-import { planRun, type RunRequest } from './plan.ts';
+import { deliver } from './output/deliver.ts';
+import type { RunRecord } from './output/record.ts';
+import { removeLeftovers } from './output/staging.ts';
+import { planRun, type Plan, type RunRequest } from './plan.ts';
+import { closeScratch } from './scratch.ts';
+import { requireNoSubmission } from './slurm/submission.ts';
 import type { PlanSummary } from './summary.ts';
+
+/** A process's part in a run. By default it does all, on its own threads. */
+export interface Role {
+  /** The inputs' checksums, where they are known already. */
+  inputs?(plan: Plan): readonly InputRecord[];
+  /** Makes the folder this process's, if it must be, and returns what gives it up. */
+  claim(folder: string): Promise<(() => void) | undefined>;
+  labour?(
+    plan: Plan,
+    checkpoints: Checkpoints,
+    inputs: readonly InputRecord[],
+  ): Omit<Labour, 'tally'>;
+}
 
 export interface RunContext extends Execution {
   readonly installation: Installation;
+  readonly role?: Role;
   onPlan?(summary: PlanSummary): void;
   /** Takes every result, whatever the outputs are. */
   onResults?(results: readonly Table[]): void;
 }
 
-/** Plans, marches, and writes the outputs and `run.json`, whose content it returns. */
-export async function runPipeline(request: RunRequest, context: RunContext): Promise<RunRecord> {
-  const { installation, signal } = context;
-  let staging = new Staging(signal);
-  const ended = new AbortController();
+const alone: Role = {
+  async claim(folder) {
+    await requireNoSubmission(folder);
+    return claimFolder(folder);
+  },
+};
+
+async function withPlan<Result>(
+  request: RunRequest,
+  { installation, threads, signal }: RunContext,
+  work: (plan: Plan) => Promise<Result>,
+): Promise<Result> {
+  let plan: Plan | undefined;
   try {
-    const started = performance.now();
-    const plan = await planRun(request, installation, (stages, modules) =>
-      context.threads.greet(packStages(stages, modules)),
+    plan = await planRun(request, installation, (stages, modules) =>
+      threads.greet(packStages(stages, modules)),
     );
     signal.throwIfAborted();
-    context.onPlan?.(plan.summary);
-
-    const planned = performance.now();
-    const unitsByWorker = Array.from({ length: plan.summary.workers }, () => 0);
-    let interrupted: true | undefined;
-    const [[results, finer], inputs] = await Promise.all([
-      computeResults(plan, unitsByWorker, context, 'onResults' in context).catch(
-        (error: unknown) => {
-          const soFar = signal.aborted && plan.job.iterates?.soFar?.();
-          if (!soFar) throw error;
-          interrupted = true;
-          return [soFar];
-        },
-      ),
-      Promise.all(plan.inputs.map((path) => recordInput(path, ended.signal))),
-    ]);
-    // What would be kept at an interruption is not to be lost to one while it is written.
-    if (plan.job.iterates?.soFar) staging = new Staging(ended.signal);
-    context.onProgress?.(1);
-
-    const marched = performance.now();
-    const { warnings: cautions, outputs, ...facts } = plan.summary;
-    const { warnings: doubts = [], ...conclusion } = plan.job.conclude?.(results) ?? {};
-    const [pipeline, warnings] = [resolvedPipeline(plan.pipeline), [...cautions, ...doubts]];
-    const provenance = { file: request.pipeline, pipeline, warnings, medium: plan.job.medium };
-    for (const { encode, paths } of plan.targets) {
-      const contents = await encode(results, provenance);
-      for (const [index, path] of paths.entries()) await staging.write(path, contents[index]);
-    }
-
-    const written = performance.now();
-    const seconds = (from: number, to: number): number => Math.round(to - from) / 1000;
-    const record: RunRecord = {
-      formatVersion: recordFormatVersion,
-      pipeline,
-      inputs,
-      outputs,
-      arrays: recordArrays(plan.targets, results),
-      plan: facts,
-      check: finer && {
-        mesh: plan.finer?.facts.mesh,
-        differences: results.map((result, index) => differenceBetween(result, finer[index])),
-      },
-      ...conclusion,
-      interrupted,
-      unitsByWorker,
-      versions: { paraxial: installation.version, node: process.versions.node },
-      warnings,
-      timings: {
-        plan: seconds(started, planned),
-        march: seconds(planned, marched),
-        write: seconds(marched, written),
-        total: seconds(started, written),
-      },
-    };
-    const text = `${JSON.stringify(record, undefined, 2)}\n`;
-    if (outputs.length > 0) await staging.write(join(plan.folder, recordName), [Buffer.from(text)]);
-    await staging.commit();
-    context.onResults?.(results);
-    return record;
+    return await work(plan);
   } finally {
-    ended.abort();
-    staging.discard();
-    await context.threads.close();
+    await threads.close();
+    if (plan) closeScratch(plan.scratch);
   }
 }
 
+/** Plans, marches on from any checkpoints, and writes the outputs and `run.json`, whose content it returns. */
+export function runPipeline(request: RunRequest, context: RunContext): Promise<RunRecord> {
+  const started = performance.now();
+  const { role = alone } = context;
+  return withPlan(request, context, async (plan) => {
+    context.onPlan?.(plan.summary);
+    const release = plan.targets.length > 0 ? await role.claim(plan.folder) : undefined;
+    try {
+      return await carryOut(
+        plan,
+        { ...context, role },
+        { started, seconds: request.checkpoint, owns: Boolean(release) },
+      );
+    } finally {
+      release?.();
+    }
+  });
+}
+
+async function carryOut(
+  plan: Plan,
+  context: RunContext & { readonly role: Role },
+  { started, seconds, owns }: { started: number; seconds?: number; owns: boolean },
+): Promise<RunRecord> {
+  const { installation, signal, role } = context;
+  const warnings = new Set<string>();
+  const warn = (message: string): void => {
+    if (!warnings.has(message)) context.onWarning?.(message);
+    warnings.add(message);
+  };
+  const inputs =
+    role.inputs?.(plan) ??
+    (await Promise.all(plan.inputs.map((path) => recordInput(path, signal))));
+  const identity = identityOf(plan, inputs, installation);
+  // A run that writes nothing has no folder to keep its work in.
+  const checkpoints =
+    plan.targets.length > 0 ? checkpointsOf(plan, { identity, seconds, warn }) : undefined;
+  if (owns) {
+    checkpoints?.warnOfOthers();
+    checkpoints?.tidy();
+    removeLeftovers(plan.folder, plan.summary.outputs);
+  }
+
+  const planned = performance.now();
+  const tally = emptyTally(plan);
+  const labour = {
+    tally,
+    checkpoints,
+    ...(checkpoints && role.labour?.(plan, checkpoints, inputs)),
+  };
+  const { iterates } = plan.job;
+  let interrupted: true | undefined;
+  const results = await computeResults(
+    plan,
+    labour,
+    { ...context, onWarning: warn },
+    'onResults' in context,
+  ).catch((error: unknown) => {
+    const soFar = signal.aborted && iterates?.soFar?.();
+    if (!soFar) throw error;
+    interrupted = true;
+    return [soFar];
+  });
+  context.onProgress?.(1);
+  requireUnchanged(plan.sources);
+  if (iterates && checkpoints?.isWorthSaving) await checkpoints.save();
+
+  const account = {
+    inputs,
+    fingerprint: fingerprintOf(identity),
+    interrupted,
+    unitsByWorker: tally.byWorker,
+    unitsRestored: tally.restored,
+    versions: { paraxial: installation.version, node: process.versions.node },
+    warnings: [...warnings],
+    started,
+    planned,
+    checkpointMilliseconds: checkpoints?.milliseconds ?? 0,
+  };
+  // What would be kept at an interruption is not to be lost to one while it is written.
+  const record = await deliver(
+    plan,
+    results,
+    account,
+    iterates?.soFar ? new AbortController().signal : signal,
+  );
+  if (!interrupted) checkpoints?.clear();
+  context.onResults?.(results[0]);
+  return record;
+}
+
 /** Compares the gradient of a pipeline's inversion with differences of its cost. It writes nothing. */
-export async function checkPipelineGradient(
+export function checkPipelineGradient(
   request: RunRequest,
   context: RunContext,
 ): Promise<GradientCheck> {
-  try {
-    const plan = await planRun(
-      { ...request, writesNothing: true },
-      context.installation,
-      (stages, modules) => context.threads.greet(packStages(stages, modules)),
-    );
-    const {
-      job: { iterates },
-      summary: { inversion, workers },
-    } = plan;
+  return withPlan({ ...request, writesNothing: true }, context, (plan) => {
+    const [{ iterates }, { inversion }] = [plan.job, plan.summary];
     if (!inversion || !iterates?.objective) {
       throw new InputError({
         place: request.pipeline,
@@ -124,14 +177,7 @@ export async function checkPipelineGradient(
         cure: 'Give a pipeline in the ocean whose optimizer has `unknowns`.',
       });
     }
-    const load = {
-      shares: Array.from({ length: workers }, () => 0),
-      sweeps: 2 + 3 * inversion.unknowns.length,
-    };
-    return await onThreads(plan, load, context, (sweep) =>
-      checkGradient(iterates.objective!(sweep)),
-    );
-  } finally {
-    await context.threads.close();
-  }
+    const labour = { tally: emptyTally(plan), sweeps: 2 + 3 * inversion.unknowns.length };
+    return withPasses(plan, labour, context, (sweep) => checkGradient(iterates.objective!(sweep)));
+  });
 }

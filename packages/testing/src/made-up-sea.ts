@@ -1,5 +1,6 @@
 import {
   gridTable,
+  storeOf,
   type Column,
   type Layer,
   type Listener,
@@ -12,8 +13,8 @@ import {
   type Table,
   type Waveguide,
 } from '@paraxial/core';
-import { mergePartials } from '@paraxial/runtime';
-import { concatMap, from, lastValueFrom } from 'rxjs';
+import { mergeAll } from '@paraxial/runtime';
+import { concatMap, from, lastValueFrom, map, toArray } from 'rxjs';
 
 /** A layer without loss, from rows of [depth in m, speed in m/s, density in g/cm³]. */
 export function layerOf(...rows: readonly (readonly number[])[]): Layer {
@@ -60,6 +61,7 @@ export function createAtSea<Kind extends 'starter' | 'imager'>(
     input: (path) => path,
     warn: (message) => void warnings.push(message),
     once: (_, work) => work(),
+    store: (length) => storeOf(new Float32Array(length)),
   };
   const sides: Services['sides'] = {
     surface: { form: 'wall', coefficient: -1 },
@@ -106,7 +108,8 @@ export function listenTo(
       concatMap((unit) =>
         from(soundingsOf(listener, unit.frequencies[0], known)).pipe(listener.listen(unit)),
       ),
-      mergePartials(listener),
+      toArray(),
+      map((partials) => mergeAll(listener, partials)),
     ),
   );
 }

@@ -11,6 +11,7 @@ import {
 import {
   Catalog,
   checkOptions,
+  closeScratch,
   inKnownCase,
   planRun,
   suggest,
@@ -90,11 +91,15 @@ async function inPipeline(
     ([key, value]) => `${kind}.${key}=${JSON.stringify(value)}`,
   );
   const plan = await planRun({ pipeline, settings, writesNothing: true }, installation);
-  const stages: Partial<Record<StageKind, Pick<Stage, 'plugin'>>> = plan.pipeline.stages;
-  if (stages[kind]?.plugin.name !== name) {
-    throw new InputError({ place: pipeline, problem: `this does not use ${name}`, cure });
+  try {
+    const stages: Partial<Record<StageKind, Pick<Stage, 'plugin'>>> = plan.pipeline.stages;
+    if (stages[kind]?.plugin.name !== name) {
+      throw new InputError({ place: pipeline, problem: `this does not use ${name}`, cure });
+    }
+    return { checks: await conformInPipeline(plan) };
+  } finally {
+    closeScratch(plan.scratch);
   }
-  return { checks: await conformInPipeline(plan) };
 }
 
 async function examine(

@@ -7,9 +7,18 @@ import type { Threads } from '@paraxial/runtime/threads';
 import type { ConformFlags } from './conform.ts';
 import type { convert } from './convert.ts';
 import type { InitFlags } from './init.ts';
+import type { Running } from './run.ts';
 
 export interface Commands {
-  run(request: RunRequest, json: boolean, threads: Threads): Promise<void>;
+  run(
+    request: RunRequest,
+    json: boolean,
+    threads: Threads,
+    slurm?: Running['slurm'],
+  ): Promise<void>;
+  status(folder: string, json: boolean): Promise<void>;
+  cancel(folder: string): Promise<void>;
+  slurmJob(words: readonly string[], threads: Threads): Promise<void>;
   gradient(request: RunRequest, json: boolean, threads: Threads): Promise<void>;
   validate(request: RunRequest, json: boolean): Promise<void>;
   convert(
@@ -36,12 +45,18 @@ const hasSweep = (error: unknown): boolean =>
 
 export function commandsOf(installation: Installation): Commands {
   return {
-    run: async (request, json, threads) =>
+    status: async (folder, json) => (await import('./slurm.ts')).status(folder, json),
+    cancel: async (folder) => (await import('./slurm.ts')).cancel(folder),
+    slurmJob: async (words, threads) =>
+      (await import('./slurm.ts')).job(words, { installation, threads }),
+    run: async (request, json, threads, slurm) =>
       (await import('./run.ts'))
-        .run(request, json, { installation, threads })
+        .run(request, json, { installation, threads, slurm })
         .catch(async (error) => {
           if (!hasSweep(error)) throw error;
-          await (await import('./sweep.ts')).runSweep(request, json, { installation, threads });
+          await (
+            await import('./sweep.ts')
+          ).runSweep(request, json, { installation, threads, slurm });
         }),
     gradient: async (request, json, threads) =>
       (await import('./gradient.ts')).gradient(request, json, { installation, threads }),

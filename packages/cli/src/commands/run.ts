@@ -7,10 +7,11 @@ import {
   type Installation,
   type InversionRecord,
   type PlanSummary,
+  type RunContext,
   type RunRecord,
+  type SlurmOptions,
   type RunRequest,
 } from '@paraxial/runtime';
-import type { Threads } from '@paraxial/runtime/threads';
 import { ProgressBar } from '../progress.ts';
 import { aligned, duration, print, printJson, tell } from '../text.ts';
 
@@ -69,7 +70,7 @@ function describeSpan({ count, lowest, highest }: NonNullable<PlanSummary['frequ
   return `${count}, at ${[...new Set([lowest, highest])].map((end) => shown(end, 4)).join(' to ')}`;
 }
 
-function describePlan(plan: PlanSummary): string {
+export function describePlan(plan: PlanSummary): string {
   const { frequencies, rayParameters, shots, window, speeds, coefficients = {} } = plan;
   const stages = ['stages', Object.values(plan.stages).join(' → ')];
   if (!speeds) return aligned([stages, ['designing', Object.keys(coefficients).join(', ')]]);
@@ -103,10 +104,6 @@ function describePlan(plan: PlanSummary): string {
   ]);
 }
 
-function warn(warnings: readonly string[]): void {
-  for (const warning of warnings) tell(`warning: ${warning}`);
-}
-
 export async function validate(
   request: RunRequest,
   json: boolean,
@@ -119,29 +116,55 @@ export async function validate(
   for (const warning of summary.warnings) print(`warning: ${warning}`);
 }
 
+/** Call it only once the job is planned: planning does not yield, and has nothing to tidy, so there a signal just kills. */
+export function interruptOnSignals(interruption: AbortController): void {
+  const interrupt = (): void =>
+    interruption.abort(
+      new Error(
+        'Interrupted. No output was changed, and the same command goes on from any checkpoint.',
+      ),
+    );
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, interrupt);
+}
+
+export interface Running extends Pick<RunContext, 'installation' | 'threads'> {
+  /** Only with `--executor slurm`. */
+  readonly slurm?: SlurmOptions & { readonly detach?: boolean };
+}
+
 export async function run(
   request: RunRequest,
   json: boolean,
-  context: { installation: Installation; threads: Threads },
+  { slurm, ...running }: Running,
 ): Promise<void> {
   const bar = new ProgressBar(process.stderr);
   const interruption = new AbortController();
-  const interrupt = (): void =>
-    interruption.abort(new Error('Interrupted. No output was changed.'));
-  let told = 0;
-  const record = await runPipeline(request, {
-    ...context,
+  const told = new Set<string>();
+  const warn = (warning: string): void => {
+    if (told.has(warning)) return;
+    told.add(warning);
+    bar.clear();
+    tell(`warning: ${warning}`);
+  };
+  const context: RunContext = {
+    ...running,
     signal: interruption.signal,
     onPlan(summary) {
-      // Not before: planning does not yield, and has nothing to tidy, so there a signal just kills.
-      for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, interrupt);
+      interruptOnSignals(interruption);
       tell(describePlan(summary));
-      warn(summary.warnings);
-      told = summary.warnings.length;
+      summary.warnings.forEach(warn);
     },
+    onWarning: warn,
     onProgress: (share) => bar.show(share),
-  }).finally(() => bar.clear());
-  warn(record.warnings.slice(told));
+  };
+  const cluster = slurm && (await import('./slurm.ts'));
+  const record = await (
+    cluster?.runOnSlurm(request, slurm!, context) ?? runPipeline(request, context)
+  ).finally(() => bar.clear());
+  if ('state' in record) return cluster!.printStatus(record, json);
+  record.warnings.forEach(warn);
+  if (!slurm && record.unitsRestored > 0)
+    tell(`resumed: ${record.unitsRestored} units came from checkpoints`);
   if (json) printJson(record);
   else report(record);
   if (record.interrupted) throw new Error('Interrupted. The best so far was written.');

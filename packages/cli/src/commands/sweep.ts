@@ -1,8 +1,15 @@
-import { runPipeline, type Installation, type RunRequest } from '@paraxial/runtime';
 import { checkSweep, runMembers, type CheckedSweep } from '@paraxial/runtime/composing';
-import type { Threads } from '@paraxial/runtime/threads';
+import { InputError } from '@paraxial/core';
+import {
+  runPipeline,
+  type Installation,
+  type RunContext,
+  type RunRecord,
+  type RunRequest,
+} from '@paraxial/runtime';
 import { ProgressBar } from '../progress.ts';
 import { aligned, duration, print, printJson, tell } from '../text.ts';
+import type { Running } from './run.ts';
 
 function describeMembers({ members }: CheckedSweep): string {
   return aligned([
@@ -46,8 +53,20 @@ export async function validateSweep(
 export async function runSweep(
   request: RunRequest,
   json: boolean,
-  context: { installation: Installation; threads: Threads },
+  { slurm, ...context }: Running,
 ): Promise<void> {
+  if (slurm?.detach) {
+    const cure = 'Leave it out, or submit each member with --set and an --out of its own.';
+    throw new InputError({
+      place: '--detach',
+      problem: 'a sweep waits for each of its members',
+      cure,
+    });
+  }
+  const runMember = async (own: RunRequest, hooks: RunContext): Promise<RunRecord> =>
+    slurm
+      ? ((await (await import('./slurm.ts')).runOnSlurm(own, slurm, hooks)) as RunRecord)
+      : runPipeline(own, hooks);
   const sweep = await checkSweep(request, context.installation);
   tell([describeMembers(sweep), ...warningsOf(sweep)].join('\n'));
   const interruption = new AbortController();
@@ -60,7 +79,7 @@ export async function runSweep(
     const bar = new ProgressBar(process.stderr);
     const label = `${index + 1}/${count} ${name}`;
     try {
-      const run = await runPipeline(own, {
+      const run = await runMember(own, {
         ...context,
         signal,
         onProgress: (share) => bar.show(share),

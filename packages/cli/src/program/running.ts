@@ -2,8 +2,9 @@ import { availableParallelism } from 'node:os';
 import type { RunRequest } from '@paraxial/runtime';
 import { Threads } from '@paraxial/runtime/threads';
 import type { Command } from 'commander';
-import { appendTo, parseSize, parseWorkers } from '../arguments.ts';
+import { appendTo, numberWithin, parseSize, parseWorkers } from '../arguments.ts';
 import { dialectOption, jsonCommand, type Product } from './product.ts';
+import { addSlurmOptions, slurmOptionsOf } from './slurm.ts';
 
 /** Workers, this thread among them, that start before the plan says how many are of use. */
 const earlyWorkers = 4;
@@ -16,22 +17,40 @@ interface PipelineFlags {
   memory?: number;
   check?: boolean;
   dialect?: string;
+  scratch?: string;
+  checkpoint?: number;
   json?: boolean;
 }
 
 function requestFrom(pipeline: string, flags: PipelineFlags): RunRequest {
-  const { out, set = [], sweep = [], workers, memory, check, dialect } = flags;
+  const { out, set = [], sweep = [], workers, memory, check, dialect, scratch, checkpoint } = flags;
   const swept = sweep.map((flag) => ({ text: `sweep.${flag}`, place: `--sweep ${flag}` }));
-  return { pipeline, folder: out, settings: [...set, ...swept], workers, memory, check, dialect };
+  return {
+    pipeline,
+    folder: out,
+    settings: [...set, ...swept],
+    workers,
+    memory,
+    check,
+    dialect,
+    scratch,
+    checkpoint,
+  };
 }
 
-async function startRun(pipeline: string, flags: PipelineFlags, product: Product): Promise<void> {
+async function startRun(
+  pipeline: string,
+  flags: PipelineFlags,
+  command: Command,
+  product: Product,
+): Promise<void> {
+  const slurm = slurmOptionsOf(command);
   const threads = new Threads(product.workerEntry);
   // Another program's file holds one frequency, and an idle thread would only slow that down.
-  if (/\.(ya?ml|json)$/i.test(pipeline)) {
+  if (!slurm && /\.(ya?ml|json)$/i.test(pipeline)) {
     threads.take(Math.min(flags.workers ?? availableParallelism(), earlyWorkers) - 1);
   }
-  await product.commands().run(requestFrom(pipeline, flags), flags.json ?? false, threads);
+  await product.commands().run(requestFrom(pipeline, flags), flags.json ?? false, threads, slurm);
 }
 
 /** The commands that take a pipeline. */
@@ -62,11 +81,20 @@ export function addRunning(program: Command, product: Product): void {
         'a run for each value, in its own folder; may be repeated',
         appendTo,
       )
+      .option(
+        '--scratch <folder>',
+        'where what is too large for memory goes (default: with the outputs)',
+      )
       .option('--check', 'in the ocean, run again on a finer grid and report the difference');
 
-  runningCommand('run', 'run a pipeline and write its outputs').action((pipeline, flags) =>
-    startRun(pipeline, flags, product),
-  );
+  const run = runningCommand('run', 'run a pipeline, or go on with it, and write its outputs')
+    .option(
+      '--checkpoint <seconds>',
+      'time between checkpoints (default: what costs 2% of the run)',
+      numberWithin(0, 1e9),
+    )
+    .action((pipeline, flags, command) => startRun(pipeline, flags, command, product));
+  addSlurmOptions(run);
   runningCommand('validate', 'check a pipeline and its data, and print the plan').action(
     (pipeline, flags) => product.commands().validate(requestFrom(pipeline, flags), flags.json),
   );

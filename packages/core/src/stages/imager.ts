@@ -1,11 +1,16 @@
 import { map, reduce, type OperatorFunction } from 'rxjs';
 import type { Axis } from '../axes.ts';
 import type { Field, Slice, Wavefield } from '../field.ts';
+import type { Store } from '../store.ts';
 import type { Table, TableDescription } from '../tables.ts';
 import type { WorkUnit } from './starter.ts';
 
 /** Gives zeros for a column of a partial table, in memory that an earlier unit has finished with. */
-export type Allocator = (length: number) => Float32Array;
+export interface Allocator {
+  (length: number): Float32Array;
+  /** For a column that may be too large for memory. */
+  store(length: number): Store;
+}
 
 /** What a unit gives: one table, or the same number of them as every other unit. */
 export type Partials = Table | readonly Table[];

@@ -2,6 +2,7 @@
 export {
   axisThrough,
   collectSlices,
+  columnStore,
   columnValues,
   coordinate,
   definePlugin,
@@ -38,6 +39,7 @@ export type {
   Sources,
   Starter,
   Stepper,
+  Store,
   Survey,
   Table,
   TableDescription,

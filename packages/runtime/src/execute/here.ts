@@ -1,17 +1,18 @@
 import type { Table } from '@paraxial/core';
-import { concatMap, from, lastValueFrom } from 'rxjs';
 import type { Job, Sweep } from '../job/job.ts';
-import { mergePartials } from './merge.ts';
+import { Merger } from './merge.ts';
 
 /** Sweeps in this thread alone. They take turns, since a job computes one unit at a time. */
 export function sweepHere(job: Job): Sweep {
   let turn = Promise.resolve<Table[]>([]);
   return (name, merging, { units = [...job.units.keys()], question } = {}) => {
-    const merged = from(units).pipe(
-      concatMap((index) => job.compute(job.units[index], { sweep: name, question })),
-      mergePartials(merging),
-    );
-    return (turn = turn.then(() => lastValueFrom(merged)));
+    async function merged(): Promise<Table[]> {
+      const merger = new Merger(merging, units.length);
+      for (const index of units)
+        merger.add(await job.compute(job.units[index], { sweep: name, question }));
+      return merger.finish();
+    }
+    return (turn = turn.then(merged));
   };
 }
 

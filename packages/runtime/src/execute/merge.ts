@@ -1,108 +1,131 @@
-import {
-  coordinate,
-  gridTable,
-  nodeCount,
-  type Axis,
-  type Imaging,
-  type Partials,
-  type Samples,
-  type Table,
-} from '@paraxial/core';
-import { map, pipe, reduce, toArray, type OperatorFunction } from 'rxjs';
-import { packTable, unpackTable } from './packing.ts';
+// Rounding makes a sum depend on its order, so the order is fixed here, by the job alone: units are
+// merged into batches, and batches into the whole. A batch can then be computed anywhere.
+import type { Allocator, Axis, Imaging, Partials, Table } from '@paraxial/core';
+import { closeFiles, freshZeros, movableBuffers } from './packing.ts';
+import { addTable, concatenate, widened, zerosLike } from './sums.ts';
 
-/** Where a run of an axis's nodes begins in it. */
-function startOf(part: Axis, whole: Axis): number {
-  const first = coordinate(part, 0);
-  return whole.nodes?.indexOf(first) ?? Math.round((first - whole.origin) / whole.step);
+/** It bounds both the files that a cluster's tasks leave, and the tasks that a job can use. */
+export const mostBatches = 256;
+
+export function unitsPerBatch(units: number): number {
+  return Math.ceil(units / mostBatches);
 }
 
-/** Adds values on `part` to those on `whole`, a run along the fastest axis at a time. */
-function addInto(
-  total: Samples,
-  whole: readonly Axis[],
-  term: Samples,
-  part: readonly Axis[],
-): void {
-  const last = term.length === total.length ? -1 : whole.length - 1;
-  const run = last < 0 ? term.length : part[last].count;
-  const starts = last < 0 ? [] : part.map((axis, at) => startOf(axis, whole[at]));
-  for (let from = 0; from < term.length; from += run) {
-    let to = 0;
-    for (let axis = last, rest = from, stride = 1; axis >= 0; stride *= whole[axis--].count) {
-      to += (starts[axis] + (rest % part[axis].count)) * stride;
-      rest = Math.floor(rest / part[axis].count);
+/** How a job's partial tables join. Each table of a unit goes to a *slot*: by default, that of its own place. */
+export interface Merging extends Omit<Imaging, 'results'> {
+  /** Where units feed different slots: each slot's own rule, and the slots of each unit's tables. */
+  readonly routes?: {
+    readonly rules: readonly Pick<Imaging, 'merge' | 'totals'>[];
+    of(unit: number): readonly number[];
+  };
+}
+
+/** For each slot: one table if it is a sum, or those to be joined. */
+export type Slots = Table[][];
+
+/** The units from `from` up to `to`, merged. */
+export interface Stretch {
+  readonly from: number;
+  readonly to: number;
+  /** The batches before the last. A stretch that does not begin at 0 has none. */
+  readonly closed: Slots;
+  /** The last batch, which may be unfinished. */
+  readonly open: Slots;
+}
+
+export interface MergeMemory {
+  readonly zeros: Allocator;
+  /** Takes memory that is needed no longer. */
+  recycle?(buffers: ArrayBuffer[]): void;
+}
+
+/** Merges one pass over `count` units, or one batch of it. It takes over the tables that it is given. */
+export class Merger implements Stretch {
+  to: number;
+  closed: Slots = [];
+  open: Slots = [];
+  /** False if a failure, such as a full disk, has left a sum half made. */
+  isSound: boolean = true;
+
+  constructor(
+    private readonly merging: Merging,
+    private readonly count: number,
+    readonly from: number = 0,
+    private readonly memory: MergeMemory = { zeros: freshZeros },
+  ) {
+    this.to = from;
+  }
+
+  /** The next unit's tables. */
+  add(partials: Partials): void {
+    const open: Slots = [];
+    const slots = this.merging.routes?.of(this.to);
+    [partials].flat().forEach((table, place) => (open[slots?.[place] ?? place] = [table]));
+    this.join({ from: this.to, to: this.to + 1, closed: [], open });
+  }
+
+  /** Work that was merged before: a stretch that begins where this one ends, with a batch. */
+  join({ to, closed, open }: Stretch): void {
+    if (this.to === 0) this.closed = closed;
+    const size = unitsPerBatch(this.count);
+    this.isSound = false;
+    this.fold(this.open, open, false);
+    this.to = to;
+    if (this.from === 0 && (to % size === 0 || to === this.count)) {
+      this.fold(this.closed, this.open, true);
+      this.open = [];
     }
-    for (let index = 0; index < run; index++) total[to + index] += term[from + index];
+    this.isSound = true;
+  }
+
+  /** The imager's results, once all units are in. */
+  finish(): Table[] {
+    const merged = this.closed.map((tables, slot) => {
+      if (this.ruleOf(slot).merge === 'sum') return tables[0];
+      const whole = concatenate(tables, this.memory.zeros);
+      closeFiles(tables);
+      return whole;
+    });
+    return this.merging.finish?.(...merged) ?? merged;
+  }
+
+  private ruleOf(slot: number): { merge: Imaging['merge']; total?: readonly Axis[] } {
+    const own = this.merging.routes?.rules[slot];
+    return {
+      merge: (own ?? this.merging).merge,
+      total: own ? own.totals?.[0] : this.merging.totals?.[slot],
+    };
+  }
+
+  private fold(into: Slots, more: Slots, isWhole: boolean): void {
+    more.forEach((tables, slot) => {
+      const { merge, total } = this.ruleOf(slot);
+      const held = (into[slot] ??= []);
+      for (const table of tables) {
+        if (merge === 'concatenate') held.push(table);
+        else if (held.length > 0) held[0] = this.sum(held[0], table, isWhole ? undefined : total);
+        else if (isWhole && total)
+          held[0] = this.sum(zerosLike(table, total, this.memory.zeros), table);
+        // Where it covers all that is wanted, the first table becomes the sum.
+        else held[0] = table;
+      }
+    });
+  }
+
+  /** With `whole`, the sum grows within those axes until it holds the term. */
+  private sum(sum: Table, term: Table, whole?: readonly Axis[]): Table {
+    const wider = whole && widened(sum, term, whole);
+    if (wider) sum = this.sum(zerosLike(sum, wider, this.memory.zeros), sum);
+    addTable(sum, term);
+    closeFiles([term]);
+    this.memory.recycle?.(movableBuffers([term]));
+    return sum;
   }
 }
 
-function add(total: Table, partial: Table): void {
-  const [sum, term] = [packTable(total), packTable(partial)];
-  sum.columns.forEach((column, index) =>
-    addInto(column, sum.description.axes, term.columns[index], term.description.axes),
-  );
-}
-
-function arrayLike(column: Samples, length: number): Samples {
-  return column instanceof Float32Array ? new Float32Array(length) : new Float64Array(length);
-}
-
-function zerosLike(partial: Table, axes: readonly Axis[]): Table {
-  const { description, columns } = packTable(partial);
-  const zeros = columns.map((column) => arrayLike(column, nodeCount(axes)));
-  return gridTable({ ...description, axes }, zeros);
-}
-
-function concatenate(partials: readonly Table[]): Table {
-  const parts = partials.map(packTable);
-  const { description, columns } = parts[0];
-  const [first, ...others] = description.axes;
-  const count = parts.reduce((total, part) => total + part.description.axes[0].count, 0);
-  const joined = columns.map((column, index) => {
-    const length = parts.reduce((total, part) => total + part.columns[index].length, 0);
-    const whole = arrayLike(column, length);
-    let offset = 0;
-    for (const part of parts) {
-      whole.set(part.columns[index], offset);
-      offset += part.columns[index].length;
-    }
-    return whole;
-  });
-  return unpackTable({
-    description: { ...description, axes: [{ ...first, count }, ...others] },
-    columns: joined,
-  });
-}
-
-/** How a job's partial tables join. Its own `merger`, if it has one, takes the place of the usual ways. */
-export interface Merging extends Omit<Imaging, 'results'> {
-  readonly merger?: OperatorFunction<Table[], Table[]>;
-}
-
-/**
- * Joins the units' partial tables, in the order in which they come, into the imager's results.
- * `release` gets the tables that are needed no longer.
- */
-export function mergePartials(
-  { merge, totals, finish, merger }: Merging,
-  release?: (partials: readonly Table[]) => void,
-): OperatorFunction<Partials, Table[]> {
-  const sum = reduce((soFar: Table[] | undefined, partials: Table[]) => {
-    // Where they cover the whole, the first partial tables become the totals.
-    const sums = soFar ?? totals?.map((axes, index) => zerosLike(partials[index], axes));
-    if (!sums) return partials;
-    sums.forEach((total, index) => add(total, partials[index]));
-    release?.(partials);
-    return sums;
-  }, undefined);
-  const join = pipe(
-    toArray<Table[]>(),
-    map((units) => units[0].map((_, index) => concatenate(units.map((tables) => tables[index])))),
-  );
-  return pipe(
-    map((partials: Partials) => [partials].flat()),
-    merger ?? (merge === 'sum' ? sum : join),
-    map((merged) => finish?.(...merged!) ?? merged!),
-  );
+/** Joins all units' partial tables, in their order, into the imager's results. */
+export function mergeAll(merging: Merging, units: readonly Partials[]): Table[] {
+  const merger = new Merger(merging, units.length);
+  for (const partials of units) merger.add(partials);
+  return merger.finish();
 }

@@ -4,6 +4,7 @@ import type { Findings } from '../job/hosts.ts';
 import type { Stage, StageSet } from '../job/stages.ts';
 import type { Plugin, StageKind } from '@paraxial/core';
 import type { PluginSource } from '../outside/plugin.ts';
+import type { Scratch } from '../scratch.ts';
 import type { Berth } from './crew.ts';
 import type { PackedTable } from './packing.ts';
 
@@ -20,6 +21,7 @@ export interface StagesMessage {
 /** The rest of what a worker needs to create the same job as the planning thread. */
 export interface JobMessage {
   readonly shared: Findings['shared'];
+  readonly scratch: Scratch;
   /** One counter, to which each worker adds each step's share of its unit. */
   readonly progress: BigInt64Array;
 }

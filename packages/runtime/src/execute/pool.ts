@@ -15,6 +15,9 @@ export const unitsAheadPerWorker = 2;
 /** How long this thread marches before it attends to signals and progress, if no thread replies. */
 const turnMilliseconds = 40;
 
+/** A thread has ended, through no error that a unit threw. */
+export class DeadWorker extends RunFailure {}
+
 /** Computes one unit at a time. */
 type Lane = (unit: UnitMessage) => Promise<Table[]>;
 
@@ -46,12 +49,12 @@ function ownLane({ job, message }: PoolOrder, replied: Int32Array, stop: AbortSi
       turnEnds = performance.now() + turnMilliseconds;
     });
   };
-  return (unit) => computeUnit(job, unit, message.progress, pause);
+  return (unit) => computeUnit(job, unit, message, pause);
 }
 
 async function checked(answer: Promise<unknown>): Promise<{ partials: PackedTable[] }> {
   const reply = (await answer.catch((fault: Error) => {
-    throw new RunFailure(`A worker thread stopped: ${fault.message}`);
+    throw new DeadWorker(`A worker thread stopped: ${fault.message.replace(/\.$/, '')}.`);
   })) as Reply;
   if (reply !== 'ready' && 'error' in reply) throw unpackError(reply.error);
   return reply as { partials: PackedTable[] };
@@ -71,6 +74,7 @@ export class Pool {
   private readonly idle: Lane[] = [];
   /** For each list that has tasks yet to start, the oldest first: what gives them to idle lanes. */
   private readonly waiting = new Set<() => void>();
+  private ownUnit?: Promise<unknown>;
   private readonly fault = new ReplaySubject<never>();
 
   constructor(
@@ -89,7 +93,8 @@ export class Pool {
       );
     });
     // Threads that are ready get their units before this one starts on its own.
-    void attend().then(() => join(0, ownLane(order, threads.replied, this.stop.signal)));
+    const own = ownLane(order, threads.replied, this.stop.signal);
+    void attend().then(() => join(0, (unit) => (this.ownUnit = own(unit))));
   }
 
   /**
@@ -107,6 +112,8 @@ export class Pool {
         const [outcome] = await Promise.allSettled([
           lane({ ...tasks[index], spare: spent.pop() ?? [] }),
         ]);
+        if (outcome.status === 'rejected' && outcome.reason instanceof DeadWorker)
+          return this.fault.error(outcome.reason);
         finished.set(index, outcome);
         // The lane gets its next unit before the merge takes this thread's time.
         this.offer(lane);
@@ -132,14 +139,14 @@ export class Pool {
   }
 
   /** Stops every unit, even in the middle of its march. */
-  close(): void {
+  async close(): Promise<void> {
     this.stop.abort();
-    void this.threads.close();
+    await Promise.allSettled([this.threads.close(), this.ownUnit]);
   }
 
   private dispatch(): void {
     for (const start of this.waiting) {
-      if (this.idle.length === 0) return;
+      if (this.idle.length === 0 || this.stop.signal.aborted) return;
       start();
     }
   }

@@ -1,22 +1,12 @@
 import type { Table } from '@paraxial/core';
-import {
-  filter,
-  fromEvent,
-  interval,
-  lastValueFrom,
-  mergeMap,
-  share,
-  takeUntil,
-  toArray,
-  windowCount,
-} from 'rxjs';
+import { interval } from 'rxjs';
 import { checkRefinement } from '../check.ts';
 import type { Sweep } from '../job/job.ts';
 import type { Plan } from '../plan.ts';
-import { berthsFor } from './crew.ts';
-import { mergePartials, type Merging } from './merge.ts';
-import { movableBuffers, packTable } from './packing.ts';
-import { Pool, type Task } from './pool.ts';
+import type { Executor } from './executor.ts';
+import { allocator } from './packing.ts';
+import { Passes, settled, type PassSetting } from './passes.ts';
+import { ThreadExecutor } from './thread-executor.ts';
 import type { Threads } from './threads.ts';
 import { progressPerUnit } from './unit.ts';
 
@@ -27,23 +17,29 @@ export interface Execution {
   readonly signal: AbortSignal;
   /** The share of the march that is done, from 0 to 1, about ten times a second. */
   onProgress?(share: number): void;
+  /** Takes what goes wrong on the way, and is put right. */
+  onWarning?(message: string): void;
+}
+
+/** How a job's units are to be computed, and the count of where they came from. */
+export interface Labour extends Pick<PassSetting, 'checkpoints' | 'assignment'> {
+  /** The threads, if absent. */
+  readonly executor?: Executor;
+  readonly tally: { readonly byWorker: number[]; restored: number };
+}
+
+export function emptyTally({ summary }: Plan): Labour['tally'] {
+  return { byWorker: Array.from({ length: summary.workers }, () => 0), restored: 0 };
 }
 
 const progressMilliseconds = 100;
 
-/** Units in each of some ways. They share one queue, so that no worker waits between the ways. */
-type SweepAll = (
-  ways: readonly Omit<Task, 'index'>[],
-  merging: Merging,
-  units?: readonly number[],
-) => Promise<Table[][]>;
-
-/** Does some work on a job's threads, and then closes them. `sweeps` is its length, for the report of progress. */
-export async function onThreads<Result>(
-  { job, shared, summary, catalog }: Plan,
-  { shares, sweeps }: { readonly shares: number[]; readonly sweeps: number },
-  { threads, signal, onProgress }: Execution,
-  work: (sweep: Sweep, sweepAll: SweepAll) => Promise<Result>,
+/** Does some work on a job's units, and then closes the threads. `sweeps` is its length, for the report of progress. */
+export async function withPasses<Result>(
+  { job, shared, scratch, summary, catalog }: Plan,
+  { tally, sweeps, executor, checkpoints, assignment }: Labour & { readonly sweeps: number },
+  { threads, signal, onProgress, onWarning }: Execution,
+  work: (sweep: Sweep, passes: Passes) => Promise<Result>,
 ): Promise<Result> {
   const progress = new BigInt64Array(new SharedArrayBuffer(8));
   const whole = sweeps * job.units.length * progressPerUnit;
@@ -51,67 +47,62 @@ export async function onThreads<Result>(
     onProgress?.(Math.min(1, Number(Atomics.load(progress, 0)) / whole)),
   );
   const spent: ArrayBuffer[][] = [];
-  const release = (partials: readonly Table[]): unknown =>
-    spent.push(movableBuffers(partials.map(packTable)));
-  const pool = new Pool(threads, {
-    job,
-    message: { shared, progress },
-    workers: summary.workers,
-    spent,
-    shares,
+  const { workers } = summary;
+  const here = new ThreadExecutor(
+    threads,
+    { job, message: { shared, scratch, progress }, workers, spent, shares: tally.byWorker },
+    (message) => onWarning?.(message),
+  );
+  const passes = new Passes({
+    executor: executor ?? here,
+    memory: {
+      zeros: allocator(scratch),
+      recycle: (buffers) => void (spent.length < 2 * workers && spent.push(buffers)),
+    },
+    signal,
+    checkpoints,
+    assignment,
+    iterates: job.iterates !== undefined,
+    onRestored(units) {
+      tally.restored += units;
+      Atomics.add(progress, 0, BigInt(units) * BigInt(progressPerUnit));
+    },
   });
-  const aborted = fromEvent(signal, 'abort').pipe(share());
-
-  const sweepAll: SweepAll = async (ways, merging, units = [...job.units.keys()]) => {
-    signal.throwIfAborted();
-    const tasks = ways.flatMap((way) => units.map((index) => ({ ...way, index })));
-    const crew = Math.max(
-      1,
-      Math.min(job.largestCrew ?? 1, Math.floor(summary.workers / tasks.length)),
-    );
-    const manned = tasks.flatMap((task) =>
-      crew > 1 ? berthsFor(crew).map((berth) => ({ ...task, berth })) : [task],
-    );
-    return lastValueFrom(
-      pool.compute(manned).pipe(
-        filter((_, task) => task % crew === 0),
-        windowCount(units.length),
-        // An empty window opens after the last full one.
-        filter((_, window) => window < ways.length),
-        mergeMap(mergePartials(merging, release)),
-        toArray(),
-        takeUntil(aborted),
-      ),
-    );
-  };
-  const sweep: Sweep = async (name, merging, { units, question } = {}) =>
-    (await sweepAll([{ sweep: name, question }], merging, units))[0];
+  const sweep: Sweep = (name, merging, { units = [...job.units.keys()], question } = {}) =>
+    passes.make({ sweep: name, question, units, together: units.length }, merging);
 
   try {
-    return await work(sweep, sweepAll);
+    return await work(sweep, passes);
   } catch (error) {
+    if (job.iterates && checkpoints?.isWorthSaving) await checkpoints.save();
     signal.throwIfAborted();
     throw catalog.traced(error);
   } finally {
     ticks.unsubscribe();
-    pool.close();
+    await here.close();
   }
 }
 
 /** The job's results: one list of them, and with a check a second from the finer grid. */
 export function computeResults(
   plan: Plan,
-  shares: number[],
+  labour: Labour,
   execution: Execution,
   wantsAll: boolean,
 ): Promise<Table[][]> {
   const { iterates, imager } = plan.job;
-  const ways = (plan.finer ? [1, checkRefinement] : [1]).map((refinement) => ({ refinement }));
+  const refinements = plan.finer ? [1, checkRefinement] : [1];
   const wanted = new Set(
     wantsAll ? imager.results.keys() : plan.targets.flatMap(({ places }) => places),
   );
-  const sweeps = iterates?.sweeps(wanted) ?? ways.length;
-  return onThreads(plan, { shares, sweeps }, execution, async (sweep, sweepAll) =>
-    iterates ? [await iterates.run(sweep, wanted)] : sweepAll(ways, imager),
+  const sweeps = iterates?.sweeps(wanted) ?? refinements.length;
+  const units = [...plan.job.units.keys()];
+  const together = refinements.length * units.length;
+  return withPasses(plan, { ...labour, sweeps }, execution, async (sweep, passes) =>
+    iterates
+      ? [await iterates.run(sweep, wanted)]
+      : settled(
+          refinements.map((refinement) => passes.make({ refinement, units, together }, imager)),
+        ),
   );
 }

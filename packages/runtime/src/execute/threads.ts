@@ -37,7 +37,13 @@ export class Threads {
   /** The first `count` threads, started now if they were not before. */
   take(count: number): Worker[] {
     while (this.started.length < count) {
-      const worker = new Worker(this.entry, { workerData: this.replied, resourceLimits, execArgv });
+      const worker = new Worker(this.entry, {
+        workerData: this.replied,
+        resourceLimits,
+        execArgv,
+        // A scratch file outlives the thread that opened it.
+        trackUnmanagedFds: false,
+      });
       const fail = (fault: Error): void => {
         if (!this.faults.has(worker)) this.faults.set(worker, fault);
         this.waiting.get(worker)?.reject(fault);

@@ -1,8 +1,8 @@
 import type { Table } from '@paraxial/core';
 import type { Job } from '../job/job.ts';
 import { collectGarbageIfDue } from './garbage.ts';
-import type { UnitMessage } from './messages.ts';
-import { freshZeros } from './packing.ts';
+import type { JobMessage, UnitMessage } from './messages.ts';
+import { allocator } from './packing.ts';
 
 /** What a whole unit adds to the counter of progress. */
 export const progressPerUnit = 1e9;
@@ -11,7 +11,7 @@ export const progressPerUnit = 1e9;
 export async function computeUnit(
   job: Job,
   { index, refinement, sweep, question, berth, spare }: UnitMessage,
-  progress: BigInt64Array,
+  { progress, scratch }: JobMessage,
   pause?: () => Promise<void> | undefined,
 ): Promise<Table[]> {
   collectGarbageIfDue();
@@ -24,11 +24,7 @@ export async function computeUnit(
       Atomics.add(progress, 0, BigInt(Math.floor(share * progressPerUnit)));
       return pause?.();
     },
-    // Fresh memory costs a page fault for every thousand values, a tenth of a fast march.
-    zeros(length) {
-      const at = spare.findIndex(({ byteLength }) => byteLength === 4 * length);
-      return at < 0 ? freshZeros(length) : new Float32Array(spare.splice(at, 1)[0]).fill(0);
-    },
+    zeros: allocator(scratch, spare),
   });
   return [partials].flat();
 }

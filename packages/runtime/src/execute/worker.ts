@@ -4,7 +4,7 @@ import { packError } from '../failure.ts';
 import { hostsFor, noFindings } from '../job/hosts.ts';
 import { createJob, type Job } from '../job/job.ts';
 import type { StageSet } from '../job/stages.ts';
-import { unpackStages, type Reply, type Request } from './messages.ts';
+import { unpackStages, type JobMessage, type Reply, type Request } from './messages.ts';
 import { movableBuffers, packTable } from './packing.ts';
 import { computeUnit } from './unit.ts';
 
@@ -12,7 +12,7 @@ import { computeUnit } from './unit.ts';
 export function serveUnits(port: MessagePort, replied: Int32Array, builtIns: BuiltIns): void {
   let stages: StageSet;
   let job: Job;
-  let progress: BigInt64Array;
+  let setting: JobMessage;
   const reply = (answer: Reply, moved: ArrayBuffer[] = []): void => {
     port.postMessage(answer, moved);
     Atomics.store(replied, 0, 1);
@@ -22,11 +22,11 @@ export function serveUnits(port: MessagePort, replied: Int32Array, builtIns: Bui
       stages = await unpackStages(request, new Catalog(builtIns));
       reply('ready');
     } else if ('shared' in request) {
-      job = await createJob(stages, hostsFor(noFindings(request.shared)));
-      progress = request.progress;
+      job = await createJob(stages, hostsFor(noFindings(request.shared, request.scratch)));
+      setting = request;
     } else {
-      const partials = (await computeUnit(job, request, progress)).map(packTable);
-      reply({ partials }, movableBuffers(partials));
+      const partials = await computeUnit(job, request, setting);
+      reply({ partials: partials.map(packTable) }, movableBuffers(partials));
     }
   };
 

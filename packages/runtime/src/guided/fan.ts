@@ -7,12 +7,10 @@ import {
   type Expanse,
   type Fan,
   type Listener,
-  type Table,
   type WorkUnit,
 } from '@paraxial/core';
 import { Workspace } from '@paraxial/simd';
-import { filter, forkJoin, connect, map, type OperatorFunction } from 'rxjs';
-import { mergePartials } from '../execute/merge.ts';
+import type { Merging } from '../execute/merge.ts';
 import type { Job } from '../job/job.ts';
 import { boundaryOn, wallOf, type Stage } from '../job/stages.ts';
 import { blamed } from '../job/wiring.ts';
@@ -73,19 +71,14 @@ function radialStage({ stages: { propagator, counterpart } }: Setting): Stage<'p
 }
 
 /** Each track's tables are merged over the frequencies, as its own listener says. */
-function fanMerger(fan: Fan, sectors: readonly Sector[]): OperatorFunction<Table[], Table[]> {
-  return connect((units) => {
-    const byTrack = fan.tracks.map(({ listener }, track) => {
-      const sector = sectors.findIndex(({ tracks }) => tracks.includes(track));
-      const place = sectors[sector].tracks.indexOf(track);
-      return units.pipe(
-        filter((_, unit) => unit % sectors.length === sector),
-        map((tables) => tables[place]),
-        mergePartials(listener),
-      );
-    });
-    return forkJoin(byTrack).pipe(map((results) => fan.finish(results)));
-  });
+function fanMerging(fan: Fan, sectors: readonly Sector[]): Merging {
+  const rules = fan.tracks.map(({ listener }) => listener);
+  return {
+    merge: 'concatenate',
+    routes: { rules, of: (unit) => sectors[unit % sectors.length].tracks },
+    finish: (...merged) =>
+      fan.finish(merged.map((table, track) => rules[track].finish?.(table) ?? [table])),
+  };
 }
 
 /** A unit is one frequency on one radial, or on one sector of a scheme that couples bearings. */
@@ -230,7 +223,7 @@ export async function fanJob(setting: Setting): Promise<Job> {
   const cross = crosser(propagator.plugin.traits(propagator.options).precision);
   return {
     units,
-    imager: { results: fan.results, merge: 'concatenate', merger: fanMerger(fan, sectors) },
+    imager: { results: fan.results, ...fanMerging(fan, sectors) },
     sideResults: fan.sideResults,
     largestCrew: sectors.every(({ coupled }) => coupled) ? largestCrew : 1,
     outline,

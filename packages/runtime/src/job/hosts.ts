@@ -1,16 +1,20 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { isAbsolute, join, resolve } from 'node:path';
 import { InputError, type Host } from '@paraxial/core';
+import { stampOf } from '../checkpoint/identity.ts';
 import { packRecord, unpackRecord, type PackedRecord } from '../execute/packing.ts';
+import { newStore, type Scratch } from '../scratch.ts';
 import type { HostFactory } from './wiring.ts';
 
 /** What the stages told the planning thread. */
 export interface Findings {
-  /** Absolute paths. */
-  readonly inputs: Set<string>;
+  /** Absolute paths, each with its stamp from before it was read. */
+  readonly inputs: Map<string, string>;
   readonly warnings: Set<string>;
   /** The results of `host.once`, ready to go to the workers. */
   readonly shared: Map<string, PackedRecord>;
+  /** Without it, all stays in memory. */
+  readonly scratch?: Scratch;
 }
 
 function requireReadable(path: string, shownPath: string): void {
@@ -35,10 +39,11 @@ export function hostsFor(findings: Findings): HostFactory {
     input(name) {
       const path = resolve(stage.folder, name);
       requireReadable(path, isAbsolute(name) ? name : join(stage.folder, name));
-      findings.inputs.add(path);
+      if (!findings.inputs.has(path)) findings.inputs.set(path, stampOf(path));
       return path;
     },
     warn: (message) => void findings.warnings.add(message),
+    store: (length) => newStore(findings.scratch, length),
     once<Result extends object>(name: string, work: () => Result): Result {
       const key = [...stage.path, name].join('.');
       const known = findings.shared.get(key);
@@ -53,6 +58,6 @@ export function hostsFor(findings: Findings): HostFactory {
   });
 }
 
-export function noFindings(shared: Findings['shared'] = new Map()): Findings {
-  return { inputs: new Set(), warnings: new Set(), shared };
+export function noFindings(shared: Findings['shared'] = new Map(), scratch?: Scratch): Findings {
+  return { inputs: new Map(), warnings: new Set(), shared, scratch };
 }

@@ -1,7 +1,6 @@
-import { createHash } from 'node:crypto';
-import { open } from 'node:fs/promises';
 import { describeTable, stageKinds, type Table, type TableDescription } from '@paraxial/core';
 import type { CheckRecord } from '../check.ts';
+import type { InputRecord } from '../checkpoint/identity.ts';
 import type { DesignRecord } from '../design/job.ts';
 import type { FitRecord } from '../fit/job.ts';
 import type { InversionRecord } from '../invert/verdict.ts';
@@ -13,18 +12,14 @@ import type { Target } from './targets.ts';
 
 export const recordFormatVersion = 1;
 
-export interface InputRecord {
-  readonly path: string;
-  readonly bytes: number;
-  readonly sha256: string;
-}
-
 /** The content of `run.json`. */
 export interface RunRecord {
   readonly formatVersion: number;
   /** With every default filled in. */
   readonly pipeline: object;
   readonly inputs: readonly InputRecord[];
+  /** Of the stages, the inputs' content and the program: all that the results depend on. */
+  readonly fingerprint: string;
   readonly outputs: readonly string[];
   /** What each NPY output holds, which the format cannot state. */
   readonly arrays?: readonly ({ readonly file: string } & TableDescription)[];
@@ -38,27 +33,12 @@ export interface RunRecord {
   readonly interrupted?: true;
   /** A thread that loads too late to be of use takes none. */
   readonly unitsByWorker: readonly number[];
+  /** Those that came from checkpoints, or from the tasks of a cluster. */
+  readonly unitsRestored: number;
   readonly versions: Readonly<Record<string, string>>;
   readonly warnings: readonly string[];
-  /** Wall time, in seconds. */
-  readonly timings: Readonly<Record<'plan' | 'march' | 'write' | 'total', number>>;
-}
-
-export async function recordInput(path: string, signal: AbortSignal): Promise<InputRecord> {
-  const hash = createHash('sha256');
-  const piece = Buffer.allocUnsafe(1 << 20);
-  const file = await open(path);
-  try {
-    for (let bytes = 0; ;) {
-      signal.throwIfAborted();
-      const { bytesRead } = await file.read(piece, 0, piece.length, bytes);
-      if (bytesRead === 0) return { path, bytes, sha256: hash.digest('hex') };
-      hash.update(piece.subarray(0, bytesRead));
-      bytes += bytesRead;
-    }
-  } finally {
-    await file.close();
-  }
+  /** Wall time, in seconds. That of the checkpoints is part of the march's. */
+  readonly timings: Readonly<Record<'plan' | 'march' | 'checkpoints' | 'write' | 'total', number>>;
 }
 
 export function recordArrays(

@@ -2,7 +2,19 @@ import { randomUUID } from 'node:crypto';
 import { renameSync, rmSync } from 'node:fs';
 import { mkdir, open } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { namesIn } from '../checkpoint/durable.ts';
+import { digestOf } from '../checkpoint/identity.ts';
 import { messageOf, RunFailure } from '../failure.ts';
+
+const prefixFor = (owned?: string): string => `.paraxial-${owned ? `${digestOf(owned)}-` : ''}`;
+
+/** Removes the hidden files that a killed run in this folder left beside these outputs. */
+export function removeLeftovers(owned: string, outputs: readonly string[]): void {
+  for (const folder of new Set([owned, ...outputs.map((path) => dirname(path))])) {
+    for (const name of namesIn(folder))
+      if (name.startsWith(prefixFor(owned))) rmSync(join(folder, name), { force: true });
+  }
+}
 
 /**
  * Files that appear whole or not at all. Each is written beside its place under a hidden name, and
@@ -12,11 +24,15 @@ export class Staging {
   private readonly files: { temporary: string; path: string }[] = [];
   private readonly flushes: Promise<void>[] = [];
 
-  constructor(private readonly signal: AbortSignal) {}
+  /** A run names the folder that it owns, so that the next run there can remove what a kill leaves. */
+  constructor(
+    private readonly signal: AbortSignal,
+    private readonly owned?: string,
+  ) {}
 
   /** Returns once the pieces are written. They go on to the disk while the next file is made. */
   async write(path: string, pieces: Iterable<Uint8Array>): Promise<void> {
-    const temporary = join(dirname(path), `.paraxial-${randomUUID()}.partial`);
+    const temporary = join(dirname(path), `${prefixFor(this.owned)}${randomUUID()}.partial`);
     this.files.push({ temporary, path });
     await this.attempt(path, async () => {
       await mkdir(dirname(path), { recursive: true });
@@ -44,7 +60,7 @@ export class Staging {
       this.signal.throwIfAborted();
       throw new RunFailure(
         `${path} could not be written (${messageOf(error)}). No output was changed. ` +
-          'Make room, or choose another folder with --out.',
+          'Make room and run the same command again, which goes on from any checkpoint, or choose another folder with --out.',
       );
     }
   }

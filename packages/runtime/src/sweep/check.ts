@@ -4,6 +4,7 @@ import { InputError, isInputError } from '@paraxial/core';
 import type { Installation } from '../installation.ts';
 import { recordName } from '../output/targets.ts';
 import { listed } from '../pipeline/spelling.ts';
+import { closeScratch } from '../scratch.ts';
 import { planRun, type RunRequest } from '../plan.ts';
 import type { PlanSummary } from '../summary.ts';
 import { membersOf, type Member, type Members } from './members.ts';
@@ -62,6 +63,7 @@ export async function checkSweep(
     try {
       // Only the summary is kept, since each plan holds its model and its data.
       const plan = await planRun(member.request, installation);
+      closeScratch(plan.scratch);
       for (const input of plan.inputs) inputs.add(identityOf(input));
       members.push({ ...member, plan: plan.summary });
     } catch (error) {

@@ -1,0 +1,81 @@
+import { join } from 'node:path';
+import type { Table } from '@paraxial/core';
+import { differenceBetween } from '../check.ts';
+import type { Plan } from '../plan.ts';
+import { recordArrays, recordFormatVersion, resolvedPipeline, type RunRecord } from './record.ts';
+import { Staging } from './staging.ts';
+import { recordName } from './targets.ts';
+
+/** What a run has to tell, beyond its plan and its results. */
+export interface Account extends Pick<
+  RunRecord,
+  | 'inputs'
+  | 'fingerprint'
+  | 'interrupted'
+  | 'unitsByWorker'
+  | 'unitsRestored'
+  | 'versions'
+  | 'warnings'
+> {
+  /** Of `performance.now()`. */
+  readonly started: number;
+  readonly planned: number;
+  readonly checkpointMilliseconds: number;
+}
+
+/** Writes the outputs and `run.json` together, and returns the latter's content. */
+export async function deliver(
+  plan: Plan,
+  [results, finer]: readonly (readonly Table[])[],
+  { started, planned, checkpointMilliseconds, warnings: mishaps, ...account }: Account,
+  signal: AbortSignal,
+): Promise<RunRecord> {
+  const staging = new Staging(signal, plan.folder);
+  try {
+    const marched = performance.now();
+    const { warnings: cautions, outputs, ...facts } = plan.summary;
+    const { warnings: doubts = [], ...conclusion } = plan.job.conclude?.(results) ?? {};
+    const [pipeline, warnings] = [resolvedPipeline(plan.pipeline), [...cautions, ...doubts]];
+    // Mishaps on the way stay out of the outputs, which are then the same however the run went.
+    const provenance = {
+      file: plan.pipeline.document.path,
+      pipeline,
+      warnings,
+      medium: plan.job.medium,
+    };
+    for (const { encode, paths } of plan.targets) {
+      const contents = await encode(results, provenance);
+      for (const [index, path] of paths.entries()) await staging.write(path, contents[index]);
+    }
+
+    const written = performance.now();
+    const seconds = (from: number, to: number): number => Math.round(to - from) / 1000;
+    const record: RunRecord = {
+      formatVersion: recordFormatVersion,
+      pipeline,
+      outputs,
+      arrays: recordArrays(plan.targets, results),
+      plan: facts,
+      check: finer && {
+        mesh: plan.finer?.facts.mesh,
+        differences: results.map((result, index) => differenceBetween(result, finer[index])),
+      },
+      ...conclusion,
+      ...account,
+      warnings: [...warnings, ...mishaps],
+      timings: {
+        plan: seconds(started, planned),
+        march: seconds(planned, marched),
+        checkpoints: seconds(0, checkpointMilliseconds),
+        write: seconds(marched, written),
+        total: seconds(started, written),
+      },
+    };
+    const text = `${JSON.stringify(record, undefined, 2)}\n`;
+    if (outputs.length > 0) await staging.write(join(plan.folder, recordName), [Buffer.from(text)]);
+    await staging.commit();
+    return record;
+  } finally {
+    staging.discard();
+  }
+}
