@@ -126,7 +126,8 @@ describe('run', () => {
         'propagator=mine',
       ];
       const outcome = await paraxial([...words, '--workers', '2'], { cwd: folder, ...options });
-      expect(readdirSync(folder)).toEqual(files);
+      // A slow run leaves its checkpoints.
+      expect(readdirSync(folder).filter((name) => name !== '.paraxial')).toEqual(files);
       expect(readFileSync(join(folder, 'image.npy'), 'utf8')).toBe('the last image');
       expect(outcome.stderr).not.toMatch(/\n\s+at /);
       return outcome;

@@ -280,10 +280,11 @@ describe('a run that is killed in the middle and started again', () => {
   });
 
   it('goes on with the radials of a map, and with both grids of a check', async () => {
-    const starter = { frequency: [8, 10, 12] };
+    const [starter, imager] = [{ frequency: [3, 4] }, { difference: false }];
     const cwd = saved(newFolder(), {
       extends: join(root, 'pipelines/seamount/pipeline.yaml'),
       starter,
+      imager,
       propagator: 'split-step-pade',
       output: 'map.arrow',
     });

@@ -13,9 +13,9 @@ const newFolder = scratchFolders();
 
 /** The script's `found`. */
 function withReaders(script, cwd) {
-  const env = { ...process.env, PYTHONPATH: join(root, 'node_modules/.readers') };
+  const python = join(root, 'node_modules/.readers/bin/python');
   const program = `${script}\nimport json\nprint(json.dumps(found))`;
-  const text = execFileSync('python3', ['-c', program], { cwd, env, encoding: 'utf8' });
+  const text = execFileSync(python, ['-c', program], { cwd, encoding: 'utf8' });
   return JSON.parse(text.trimEnd().split('\n').at(-1));
 }
 

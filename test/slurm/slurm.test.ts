@@ -36,7 +36,8 @@ const timesBegun = (cwd, unit) => unitsBegun(cwd).filter((each) => each === unit
 
 let source, whole;
 beforeAll(async () => {
-  expect(slurm('scontrol', 'show', 'config')).toMatch(/^ClusterName +. trial$/m);
+  if (!/^ClusterName +. trial$/m.test(slurm('scontrol', 'show', 'config')))
+    throw new Error('This is not the trial cluster. Use `npm run test:slurm`.');
   source = await writeShotJob(newFolder());
   await paraxial(['run', 'job.json', '--out', 'out'], { cwd: source });
   whole = outputsIn(join(source, 'out'));

@@ -43,6 +43,11 @@ export function storesOf(table: Table): Store<Samples>[] {
   return table.schema.fields.map((_, index) => columnStore(table, index));
 }
 
+export function inMemory(table: Table): Table {
+  const columns = storesOf(table).map((store) => store.read(0, store.length));
+  return gridTable(describeTable(table), columns);
+}
+
 export function packTable(table: Table): PackedTable {
   return { description: describeTable(table), columns: storesOf(table).map(packStore) };
 }

@@ -6,6 +6,7 @@ import {
   type Table,
 } from '@paraxial/core';
 import { Observable } from 'rxjs';
+import { inMemory } from '../execute/packing.ts';
 import { Threads } from '../execute/threads.ts';
 import type { Installation } from '../installation.ts';
 import { runPipeline } from '../run.ts';
@@ -59,7 +60,8 @@ export function observeRun(
           onPlan: ({ warnings }) =>
             subscriber.next((event = { ...event, warnings: renamed(warnings) })),
           onProgress: (progress) => subscriber.next({ ...event, progress }),
-          onResults: (found) => void (results = found),
+          // The run's scratch files end with it.
+          onResults: (found) => void (results = found.map(inMemory)),
         },
       );
       if (record.interrupted) signal.throwIfAborted();

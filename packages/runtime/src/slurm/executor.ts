@@ -140,7 +140,10 @@ export class SlurmExecutor implements Executor {
         ...own,
         path,
         ...submission.command,
-        ...['slurm-job', outputs, submission.round, part],
+        'slurm-job',
+        outputs,
+        submission.round,
+        part,
       ]);
     const { length } = submission.tasks;
     writeSubmission(outputs, submission);
