@@ -21,6 +21,17 @@ export interface Host {
   /** Zeros that every thread can read: in memory if the run has room, and otherwise on disk. */
   store(length: number): Store;
   /**
+   * Within `once`: bulk work that fills stores, and that the plan does not depend on. It waits until
+   * the job is known to fit. It is done before any march, and by `validate` too.
+   */
+  later(work: () => void): void;
+  /**
+   * Declares large working memory outside stores, before it is taken. It is held only while
+   * `planning`, once for the whole `run`, or by each `thread`. A job that has no room for it is
+   * refused, with `purpose` as the subject: "the headers of 9000000 traces".
+   */
+  reserve(bytes: number, held: 'planning' | 'run' | 'thread', purpose: string): void;
+  /**
    * Every thread creates the stages anew. Work wrapped here is done once, while planning, and
    * the other threads receive its result: a record of tables, stores and plain data. What is made on
    * `store` or `sharedSamples` is not copied. Where the work gives a promise, await the result.

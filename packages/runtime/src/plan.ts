@@ -5,7 +5,7 @@ import { Catalog } from './catalog.ts';
 import { checkRefinement } from './check.ts';
 import { stampOf } from './checkpoint/identity.ts';
 import type { Installation } from './installation.ts';
-import { hostsFor, noFindings, type Findings } from './job/hosts.ts';
+import { hostsFor, newBudget, noFindings, type Findings } from './job/hosts.ts';
 import { createJob, type Job } from './job/job.ts';
 import { Pairing } from './job/pairing.ts';
 import type { StageSet } from './job/stages.ts';
@@ -123,7 +123,8 @@ async function planWith(
       : await PipelineDocument.open(request.pipeline, importing);
   for (const setting of request.settings ?? []) await applySetting(document, setting, catalog);
   const importWarnings = document.settle();
-  const findings = noFindings(new Map(), scratch);
+  const budget = newBudget(request.memory ?? machineMemory());
+  const findings = { ...noFindings(new Map(), scratch), budget };
   const pipeline = await resolvePipeline(
     document,
     catalog,
@@ -173,6 +174,7 @@ async function planWith(
     const outline = job.outline(1);
     const finer = request.check ? job.outline(checkRefinement) : undefined;
     const workers = chooseWorkers(job, finer ?? outline, request);
+    for (const work of budget.waiting.splice(0)) work();
     const named = Object.entries(stages).filter(
       ([key]) => !['boundary', 'sides', 'counterpart'].includes(key),
     );

@@ -62,6 +62,8 @@ export function createAtSea<Kind extends 'starter' | 'imager'>(
     warn: (message) => void warnings.push(message),
     once: (_, work) => work(),
     store: (length) => storeOf(new Float32Array(length)),
+    later: (work) => work(),
+    reserve: () => {},
   };
   const sides: Services['sides'] = {
     surface: { form: 'wall', coefficient: -1 },

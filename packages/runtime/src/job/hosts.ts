@@ -15,6 +15,39 @@ export interface Findings {
   readonly shared: Map<string, PackedRecord>;
   /** Without it, all stays in memory. */
   readonly scratch?: Scratch;
+  /** Only while planning. Without it, memory has no bound and no work waits. */
+  readonly budget?: Budget;
+}
+
+/** The memory that a job may have, and what its stages want of it besides their stores. */
+export interface Budget {
+  /** In bytes. */
+  readonly memory: number;
+  /** In bytes: the most at one time while planning, all for the run, and all for each thread. */
+  readonly reserved: Record<Parameters<Host['reserve']>[1], number>;
+  /** What `host.later` was given, in order. */
+  readonly waiting: (() => void)[];
+}
+
+export function newBudget(memory: number): Budget {
+  return { memory, reserved: { planning: 0, run: 0, thread: 0 }, waiting: [] };
+}
+
+/** The program itself, and the pieces in which stores are filled. */
+const planningBytes = 100 * 2 ** 20;
+
+function reserve({ memory, reserved }: Budget, ...asked: Parameters<Host['reserve']>): void {
+  const [bytes, held, purpose] = asked;
+  reserved[held] = held === 'planning' ? Math.max(reserved[held], bytes) : reserved[held] + bytes;
+  const needed = planningBytes + reserved.run + (held === 'planning' ? bytes : 0);
+  // What is small, or not taken yet, is left to the plan, which knows the job's whole need.
+  if (held === 'thread' || bytes < planningBytes / 4 || needed <= memory) return;
+  const megabytes = (size: number): string => `${Math.ceil(size / 2 ** 20)}M`;
+  throw new InputError({
+    place: '--memory',
+    problem: `the job needs at least ${megabytes(needed)} for ${purpose}, and may have ${megabytes(memory)}`,
+    cure: 'Give it more memory, or part the data among several jobs.',
+  });
 }
 
 function requireReadable(path: string, shownPath: string): void {
@@ -44,6 +77,8 @@ export function hostsFor(findings: Findings): HostFactory {
     },
     warn: (message) => void findings.warnings.add(message),
     store: (length) => newStore(findings.scratch, length),
+    later: (work) => void (findings.budget ? findings.budget.waiting.push(work) : work()),
+    reserve: (...asked) => findings.budget && reserve(findings.budget, ...asked),
     once<Result extends object>(name: string, work: () => Result): Result {
       const key = [...stage.path, name].join('.');
       const known = findings.shared.get(key);
