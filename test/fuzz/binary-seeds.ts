@@ -144,10 +144,10 @@ const ocean = `dimensions: depth = 2; y = 2; x = 2;
   data: depth = 0, 100; y = 0, 1; x = 0, 1; temperature = 9, 9, 9, 9, 8, 8, 8, _;
     salinity = 35, 35, 35, 35, 35, 35, 35, 35;`;
 
-export function netcdf(folder: string, kinds: readonly string[]): Record<string, Buffer[]> {
+export function netcdf(folder: string): Record<string, Buffer[]> {
   const made = (cdl, kind) => readFileSync(ncgen(folder, 'seed.nc', cdl, kind));
   return {
-    seabeds: [...kinds.map((kind) => made(seabed, kind)), made(oldSeabed, kinds[0])],
-    oceans: [made(ocean, kinds[0])],
+    seabeds: [made(seabed, 'classic'), made(seabed, 'cdf5'), made(oldSeabed, 'classic')],
+    oceans: [made(ocean, 'classic')],
   };
 }

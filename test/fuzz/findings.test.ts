@@ -35,7 +35,7 @@ test('a double that is no length gives way to the standard coordinates', () => {
 test('no change of one byte of an Arrow footer shows the inner errors of its library', async () => {
   const bytes = await written('a.arrow');
   const footer = bytes.length - 10 - bytes.readInt32LE(bytes.length - 10);
-  const messages = Array.from(bytes.subarray(footer, footer + 100), (_, at) => {
+  const messages = Array.from(bytes.subarray(footer), (_, at) => {
     try {
       return inspectFile(save('a.arrow', bytes.with(footer + at, 0))).format;
     } catch (error) {

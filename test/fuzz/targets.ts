@@ -143,14 +143,13 @@ export async function targetsIn(folder: string): Promise<Target[]> {
       formats.readPressureGrids,
     ],
   };
-  for (const [name, kinds] of Object.entries({ classic: ['classic', 'cdf5'], 4: ['nc4'] })) {
-    const { seabeds, oceans } = binary.netcdf(folder, kinds);
-    all[`NetCDF ${name} seabeds`] = [named('a.nc', seabeds), relief, inspect];
-    all[`NetCDF ${name} oceans`] = [
-      named('a.nc', oceans),
-      (path) => formats.readSpeedCube(path, around),
-      inspect,
-    ];
-  }
+  // NetCDF-4 is left out: the HDF5 library reads it, and can loop for ever on a damaged file.
+  const { seabeds, oceans } = binary.netcdf(folder);
+  all['NetCDF seabeds'] = [named('a.nc', seabeds), relief, inspect];
+  all['NetCDF oceans'] = [
+    named('a.nc', oceans),
+    (path) => formats.readSpeedCube(path, around),
+    inspect,
+  ];
   return Object.entries(all).map(([name, [seeds, ...readers]]) => ({ name, seeds, readers }));
 }

@@ -20,8 +20,12 @@ function checkChunk(chunk: Data, name: string): void {
   }
 }
 
-/** The library reads a value that a column of numbers lacks as undefined. */
+/** The library reads a text that is missing as null, and a number as undefined. */
 export function checkColumns({ batches, schema }: Table): void {
+  const texts = schema.fields.flatMap(({ name, metadata }) => [name, ...metadata.values()]);
+  if ([...texts, ...schema.metadata.values()].some((text) => typeof text !== 'string')) {
+    throw new Error('a name or a note in its schema is missing');
+  }
   for (const { data } of batches) {
     data.children.forEach((chunk, at) => checkChunk(chunk, schema.fields[at].name));
   }
