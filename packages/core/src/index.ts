@@ -1,4 +1,5 @@
 export * from './axes.ts';
+export * from './bands.ts';
 export * from './errors.ts';
 export type * from './field.ts';
 export * from './guided/area.ts';

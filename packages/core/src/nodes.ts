@@ -1,6 +1,7 @@
 import { coordinate, nodeCount, type Axis } from './axes.ts';
+import { asStore, type Store } from './store.ts';
 import {
-  columnValues,
+  columnStore,
   describeTable,
   gridTable,
   seabedAt,
@@ -97,13 +98,34 @@ export function thinningInWords(
     .join(' and ');
 }
 
+/** Values that are read from the disk at a time, where only some are wanted. */
+const valuesInWindow = 1 << 14;
+
+/** Returns what gives the value at a place. It is quick where one place is near the next. */
+function valueReader(store: Store<Samples>): (place: number) => number {
+  const buffer = store.values ? undefined : new Float32Array(valuesInWindow);
+  let [first, held] = [0, store.values ?? new Float32Array()];
+  return (place) => {
+    if (buffer && (place < first || place >= first + held.length)) {
+      first = place - (place % valuesInWindow);
+      held = store.read(first, Math.min(valuesInWindow, store.length - first), buffer);
+    }
+    return held[place - first];
+  };
+}
+
 /** The values at each sum of one offset from every list, with the last list running fastest. */
-export function valuesAt(values: Samples, offsets: readonly (readonly number[])[]): Samples {
+export function valuesAt(
+  values: Samples | Store<Samples>,
+  offsets: readonly (readonly number[])[],
+): Samples {
+  const store = asStore(values);
   const length = offsets.reduce((all, list) => all * list.length, 1);
-  const kept = new (values instanceof Float32Array ? Float32Array : Float64Array)(length);
+  const kept = new (store.values instanceof Float64Array ? Float64Array : Float32Array)(length);
+  const valueAt = valueReader(store);
   let written = 0;
   const visit = (axis: number, base: number): void => {
-    if (axis === offsets.length) kept[written++] = values[base];
+    if (axis === offsets.length) kept[written++] = valueAt(base);
     else for (const offset of offsets[axis]) visit(axis + 1, base + offset);
   };
   visit(0, 0);
@@ -119,7 +141,7 @@ export function tableAt(
   const description = describeTable(table);
   const steps = rowSteps(description.axes);
   const offsets = picks.map((nodes, at) => nodes.map((node) => node * steps[at]));
-  const columns = description.columns.map((_, at) => valuesAt(columnValues(table, at), offsets));
+  const columns = description.columns.map((_, at) => valuesAt(columnStore(table, at), offsets));
   return gridTable({ ...description, axes }, columns);
 }
 

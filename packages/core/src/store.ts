@@ -26,6 +26,10 @@ export function storeOf<Values extends Samples>(values: Values): Store<Values> {
   };
 }
 
+export function asStore<Values extends Samples>(values: Values | Store<Values>): Store<Values> {
+  return 'read' in values ? values : storeOf(values);
+}
+
 /** Few system calls, yet a piece stays in the processor's cache. */
 const valuesInPiece = 1 << 18;
 

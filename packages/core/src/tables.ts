@@ -6,7 +6,7 @@ import { Table } from 'apache-arrow/table';
 import { Float32, Float64, Struct } from 'apache-arrow/type';
 import { nodeCount, type Axis, type MapFrame } from './axes.ts';
 import type { Shot } from './shots.ts';
-import { storeOf, type Store } from './store.ts';
+import { asStore, storeOf, type Store } from './store.ts';
 
 export type { Table };
 
@@ -92,7 +92,7 @@ export function gridTable(
         `but got columns of ${lengths.join(', ')}`,
     );
   }
-  const stores = columns.map((column) => ('read' in column ? column : storeOf(column)));
+  const stores = columns.map(asStore);
   const isOnDisk = stores.some(({ values }) => !values);
   const length = isOnDisk ? 0 : nodes;
   const children = stores.map(({ values: data = new Float32Array() }) =>

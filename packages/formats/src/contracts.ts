@@ -1,4 +1,4 @@
-import type { Axis, MapFrame, Table, TableDescription } from '@paraxial/core';
+import type { Allocator, Axis, MapFrame, Table, TableDescription } from '@paraxial/core';
 
 export type FileFormat = 'segy' | 'su' | 'rsf' | 'npy' | 'arrow';
 export type ByteOrder = 'big' | 'little';
@@ -115,6 +115,17 @@ export interface RawLayout {
   readonly type?: 'float32' | 'float64';
 }
 
+/** In bytes. */
+export interface WritingCost {
+  /** Of the files, where the values are in single precision. */
+  readonly file: number;
+  /** Held while they are written, whether the result is in memory or not. */
+  readonly memory?: number;
+  /** Only for a result on disk: the memory, and the scratch file, through which it is transposed. */
+  readonly band?: number;
+  readonly reordered?: number;
+}
+
 export interface Writer {
   /** The name of the result that it takes, where there are several and the user names none. */
   readonly prefers?: string;
@@ -122,8 +133,13 @@ export interface Writer {
   readonly holdsAllColumns?: boolean;
   /** Throws an InputError, before the run, if the format cannot hold such a result. */
   check(result: TableDescription, fileName: string): void;
+  /** What writing such a result takes, for the plan. */
+  cost(result: TableDescription, fileName: string): WritingCost;
   /** Names of the files that `encode` gives, in its order: `fileName`, then any companion. */
   fileNames(fileName: string): string[];
-  /** For each of `fileNames`, its bytes in pieces. `path` is where the first will finally lie. */
-  encode(result: Table, path: string): Promise<Iterable<Uint8Array>[]>;
+  /**
+   * For each of `fileNames`, its bytes in pieces. `path` is where the first will finally lie.
+   * `zeros` is for a result on disk that must be put in another order first.
+   */
+  encode(result: Table, path: string, zeros?: Allocator): Promise<Iterable<Uint8Array>[]>;
 }

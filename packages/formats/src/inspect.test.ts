@@ -79,7 +79,7 @@ describe('inspectFile', () => {
     const bytes = readFileSync(await write('a.arrow', table));
     const footer = bytes.length - 10 - bytes.readInt32LE(bytes.length - 10);
     const wiped = save('wiped.arrow', bytes.fill(0, 8, footer));
-    expect(refusal(() => inspectFile(wiped))).toMatch(/batch at byte 9 is missing/);
+    expect(refusal(() => inspectFile(wiped))).toMatch(/batch at byte 457 is missing/);
   });
 
   it('refuses files that it cannot describe', () => {

@@ -1,5 +1,14 @@
 // What CSV and Parquet share: a row for each node, with its coordinates in columns.
-import { coordinate, type Axis, type Quantity, type Shot } from '@paraxial/core';
+import {
+  coordinate,
+  nodeCount,
+  traceCount,
+  type Axis,
+  type Quantity,
+  type Shot,
+  type TableDescription,
+} from '@paraxial/core';
+import type { WritingCost } from './contracts.ts';
 import { tidy } from './text/decimal.ts';
 
 export function headingWithUnit({ name, unit }: Quantity): string {
@@ -32,4 +41,19 @@ export function siteRows(shots: readonly Shot[]): number[][] {
       ...[source.x, source.y, source.depth, x[at], y[at], depth[at]].map(tidy),
     ]),
   );
+}
+
+/** A trace's list of sites, and its text. */
+const siteBytes = 250;
+
+/** Given the bytes of one coordinate and of one value. */
+export function longFormCost(
+  { axes, columns, shots }: TableDescription,
+  bytes: { readonly coordinate: number; readonly value: number },
+): Required<Pick<WritingCost, 'file' | 'memory'>> {
+  const coordinates = axes.length + (shots ? siteColumns.length : 0);
+  return {
+    file: nodeCount(axes) * (bytes.coordinate * coordinates + bytes.value * columns.length),
+    memory: siteBytes * traceCount(shots ?? []),
+  };
 }

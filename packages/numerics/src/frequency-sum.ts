@@ -1,6 +1,6 @@
 import {
   collectSlices,
-  columnValues,
+  columnStore,
   gridTable,
   lineNumbersOn,
   nodeCount,
@@ -17,6 +17,8 @@ import {
   type Quantity,
   type Samples,
   type Services,
+  type Store,
+  type StoreSizes,
   type Survey,
   type Table,
   type TableDescription,
@@ -107,13 +109,13 @@ export function recordSum(
   const { run, rows } = levelSum(field, sum);
   const lateral = field.axes.map(({ interior }) => interior);
   const nodes = nodeCount(lateral);
-  const images = rows.map(() => zeros(march.count * nodes));
+  const images = rows.map(() => zeros.store(march.count * nodes));
   const columns = sum.columns.map(({ name, unit }) => ({ name, unit }));
   return {
     take(level) {
       run();
       for (let index = 0; index < rows.length; index++) {
-        images[index].set(rows[index].numbers, level * nodes);
+        images[index].write(level * nodes, rows[index].numbers);
       }
     },
     table: () => gridTable({ title: sum.title, axes: [march, ...lateral], columns }, images),
@@ -157,7 +159,13 @@ export interface ImageGrid {
   readonly layout: Pick<TableDescription, 'axes' | 'mapFrame'>;
   /** The axes of the march, over all units' windows. */
   readonly computed: readonly Axis[];
-  fromComputed(values: Samples, interpolation?: Interpolation): Samples;
+  /** For an imager that merges this many columns, and takes each through `fromComputed`. */
+  stores(columns: number): StoreSizes;
+  fromComputed(
+    values: Store<Samples>,
+    zeros: Allocator,
+    interpolation?: Interpolation,
+  ): Store<Samples>;
 }
 
 export function imageGrid(
@@ -181,18 +189,22 @@ export function imageGrid(
     );
   }
   const [computedNodes, resultNodes] = [nodeCount(computed), nodeCount(lateral)];
+  const isSame = computed.every((axis, index) => sameNodes(axis, lateral[index]));
   return {
     layout: { axes: [march, ...lateral], mapFrame: resultFrame(medium, survey, lateral) },
     computed: [march, ...computed],
-    fromComputed(values, interpolation = 'sinc') {
-      if (computed.every((axis, index) => sameNodes(axis, lateral[index]))) return values;
+    stores: (length) => ({
+      merged: Array.from({ length }, () => march.count * computedNodes),
+      made: isSame ? [] : Array.from({ length }, () => march.count * resultNodes),
+    }),
+    fromComputed(values, zeros, interpolation = 'sinc') {
+      if (isSame) return values;
       const resample = resampler(computed, lateral, interpolation);
-      const target = new Float32Array(march.count * resultNodes);
+      const target = zeros.store(march.count * resultNodes);
+      const [buffer, resampled] = [new Float32Array(computedNodes), new Float32Array(resultNodes)];
       for (let level = 0; level < march.count; level++) {
-        resample(
-          values.subarray(level * computedNodes, (level + 1) * computedNodes),
-          target.subarray(level * resultNodes),
-        );
+        resample(values.read(level * computedNodes, computedNodes, buffer), resampled);
+        target.write(level * resultNodes, resampled);
       }
       return target;
     },
@@ -212,8 +224,11 @@ export function frequencySumImager(sum: FrequencySum, services: ImagingServices)
     merge: 'sum',
     totals: survey.units[0].window && [grid.computed],
     image: summing(sum, survey.grid.march),
-    finish(merged) {
-      const columns = sum.columns.map(({ name }) => grid.fromComputed(columnValues(merged, name)));
+    stores: grid.stores(sum.columns.length),
+    finish([merged], zeros) {
+      const columns = sum.columns.map(({ name }) =>
+        grid.fromComputed(columnStore(merged, name), zeros),
+      );
       return [gridTable(result, columns)];
     },
   };

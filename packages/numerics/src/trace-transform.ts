@@ -1,4 +1,14 @@
-import { gridTable, nodeCount, type Axis, type Samples, type Table } from '@paraxial/core';
+import {
+  cellsInBand,
+  gridTable,
+  nodeCount,
+  readBand,
+  writeBand,
+  type Axis,
+  type Samples,
+  type Store,
+  type Table,
+} from '@paraxial/core';
 import { complexVectors, Workspace, type Block, type Complex } from '@paraxial/simd';
 import { planFourier } from './fourier/transform.ts';
 import { copyStrided } from './strided.ts';
@@ -137,6 +147,20 @@ export class TraceTransform {
       }
     }
     return section;
+  }
+
+  /** Like `synthesise`, for more traces than memory holds. `parts` are the real and the imaginary. */
+  synthesiseInto(section: Store, parts: readonly Store<Samples>[]): void {
+    const [samples, harmonics] = [this.samples, this.places.length];
+    const width = section.length / samples;
+    const most = Math.min(width, cellsInBand(samples + 2 * harmonics));
+    const buffers = parts.map(() => new Float32Array(harmonics * most));
+    for (let first = 0; first < width; first += most) {
+      const [real, imaginary] = parts.map((part, at) =>
+        readBand(part, harmonics, [first, Math.min(most, width - first)], buffers[at]),
+      );
+      writeBand(section, samples, first, this.synthesise({ real, imaginary }));
+    }
   }
 
   /** Transforms the traces from `first` on, one in each lane. Those with no column count as zero. */

@@ -1,4 +1,4 @@
-import type { Samples } from '@paraxial/core';
+import { asStore, piecesOf, type Samples, type Store } from '@paraxial/core';
 import { interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
 
 export type Colour = readonly [red: number, green: number, blue: number];
@@ -43,7 +43,8 @@ const signedMaps: ReadonlyMap<string, ColourMap> = new Map([
   ['imaginary', diverging],
 ]);
 
-export function chooseColourScale(values: Samples, quantity: string): ColourScale {
+export function chooseColourScale(given: Samples | Store<Samples>, quantity: string): ColourScale {
+  const values = asStore(given);
   const { least, greatest, missing } = extremes(values);
   const peak = Math.max(-least, greatest);
   const scale = (low: number, high: number, map: ColourMap): ColourScale => ({
@@ -71,18 +72,20 @@ export function chooseColourScale(values: Samples, quantity: string): ColourScal
   return scale(least, greatest, sequential);
 }
 
-function extremes(values: Samples): { least: number; greatest: number; missing: number } {
+function extremes(store: Store<Samples>): { least: number; greatest: number; missing: number } {
   let least = Infinity;
   let greatest = -Infinity;
   let missing = 0;
-  for (let index = 0; index < values.length; index++) {
-    const value = values[index];
-    if (!Number.isFinite(value)) {
-      missing++;
-      continue;
+  for (const [, values] of piecesOf(store)) {
+    for (let index = 0; index < values.length; index++) {
+      const value = values[index];
+      if (!Number.isFinite(value)) {
+        missing++;
+        continue;
+      }
+      if (value < least) least = value;
+      if (value > greatest) greatest = value;
     }
-    if (value < least) least = value;
-    if (value > greatest) greatest = value;
   }
   return least > greatest ? { least: 0, greatest: 0, missing } : { least, greatest, missing };
 }
@@ -100,7 +103,7 @@ const roundingShare = 1e-5;
  * The 99th percentile of the magnitudes that carry signal, to two digits. Counting the
  * background too would scale an impulse response, which is nearly all background, to its noise.
  */
-function clipLevel(values: Samples, peak: number): number {
+function clipLevel(values: Store<Samples>, peak: number): number {
   const counts = magnitudeHistogram(values, peak);
   const strong = largestShare(counts, wildSamples + 1);
   const background = backgroundShare * (strong < roundingShare ? 1 : strong);
@@ -119,17 +122,19 @@ function binOf(share: number): number {
   return asBits[0] >>> 16;
 }
 
-function magnitudeHistogram(values: Samples, peak: number): Uint32Array {
-  const counts = new Uint32Array(binOf(1) + 1);
-  for (let index = 0; index < values.length; index++) {
-    const share = Math.abs(values[index]) / peak;
-    if (share <= 1) counts[binOf(share)]++;
+function magnitudeHistogram(store: Store<Samples>, peak: number): Float64Array {
+  const counts = new Float64Array(binOf(1) + 1);
+  for (const [, values] of piecesOf(store)) {
+    for (let index = 0; index < values.length; index++) {
+      const share = Math.abs(values[index]) / peak;
+      if (share <= 1) counts[binOf(share)]++;
+    }
   }
   return counts;
 }
 
 /** The `rank`-th largest magnitude (from 1), as a share of the peak. */
-function largestShare(counts: Uint32Array, rank: number): number {
+function largestShare(counts: Float64Array, rank: number): number {
   let bin = counts.length - 1;
   for (let seen = counts[bin]; seen < rank && bin > 0; seen += counts[bin]) bin--;
   asBits[0] = bin << 16;

@@ -1,4 +1,4 @@
-import { columnValues, coordinate, describeTable, type Table } from '@paraxial/core';
+import { columnStore, coordinate, describeTable, type Table } from '@paraxial/core';
 import { blankCanvas, fillBox, type Canvas } from './canvas.ts';
 import { chooseColourScale, type Colour } from './colour-scale.ts';
 import type { Font } from './drawing/font.ts';
@@ -52,7 +52,7 @@ function markCuts(canvas: Canvas, box: Box, down: number, across: number): void 
 /** Three slices at right angles through the table's first column, on one colour scale. */
 export function drawCube(table: Table, font: Font): Canvas {
   const { title, axes, columns } = describeTable(table);
-  const values = columnValues(table);
+  const values = columnStore(table);
   const scale = chooseColourScale(values, columns[0].name);
   const cuts = chooseCuts(values, axes, Math.max(-scale.low, scale.high));
   const layout = layOutCube(axes);

@@ -1,4 +1,4 @@
-import type { Samples } from '@paraxial/core';
+import { asStore, type Samples, type Store } from '@paraxial/core';
 import type { Canvas } from './canvas.ts';
 import type { ColourScale } from './colour-scale.ts';
 import type { Box } from './layout.ts';
@@ -7,14 +7,16 @@ import type { Box } from './layout.ts';
 export function paintField(
   canvas: Canvas,
   box: Box,
-  values: Samples,
+  values: Samples | Store<Samples>,
   { down, across }: { readonly down: Filter; readonly across: Filter },
   scale: ColourScale,
 ): void {
   const { width } = box;
   const widened = new Float64Array(down.cells * width);
+  const [store, buffer] = [asStore(values), new Float32Array(across.cells)];
   for (let row = 0; row < down.cells; row++) {
-    filterRow(values, row * across.cells, across, widened.subarray(row * width));
+    const cells = store.read(row * across.cells, across.cells, buffer);
+    filterRow(cells, across, widened.subarray(row * width));
   }
   for (let row = 0; row < box.height; row++) {
     const first = (box.top + row) * canvas.width + box.left;
@@ -89,10 +91,10 @@ function tentFilter(
   return { cells, starts, weights, taps };
 }
 
-function filterRow(values: Samples, first: number, filter: Filter, target: Float64Array): void {
+function filterRow(values: Samples, filter: Filter, target: Float64Array): void {
   const { starts, weights, taps } = filter;
   for (let pixel = 0, weight = 0; pixel < starts.length; pixel++) {
-    const start = first + starts[pixel];
+    const start = starts[pixel];
     let sum = 0;
     for (let tap = 0; tap < taps; tap++) sum += weights[weight++] * values[start + tap];
     target[pixel] = Number.isFinite(sum)

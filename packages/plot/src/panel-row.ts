@@ -1,4 +1,4 @@
-import { columnValues, describeTable, type Samples, type Table } from '@paraxial/core';
+import { columnStore, describeTable, type Samples, type Store, type Table } from '@paraxial/core';
 import { blankCanvas, type Canvas } from './canvas.ts';
 import { chooseColourScale } from './colour-scale.ts';
 import type { Font } from './drawing/font.ts';
@@ -18,13 +18,13 @@ import {
 } from './lettering.ts';
 
 /** The panels' values, one panel after another, each in rows. */
-function cutOut(values: Samples, levels: number, panels: readonly Panel[]): Float64Array {
+function cutOut(values: Store<Samples>, levels: number, panels: readonly Panel[]): Float64Array {
   const width = values.length / levels;
   const cut = new Float64Array(levels * panels.reduce((sum, { across }) => sum + across.count, 0));
   let written = 0;
   for (const { first, across } of panels) {
     for (let from = first; from < values.length; from += width, written += across.count) {
-      cut.set(values.subarray(from, from + across.count), written);
+      cut.set(values.read(from, across.count), written);
     }
   }
   return cut;
@@ -57,7 +57,7 @@ function ticksUnder(pen: Pen, box: Box, { across }: Panel): Tick[] {
 export function drawPanelRow(table: Table, { panels, remark }: PanelRow, font: Font): Canvas {
   const { title, axes, columns } = describeTable(table);
   const [down] = axes;
-  const values = cutOut(columnValues(table), down.count, panels);
+  const values = cutOut(columnStore(table), down.count, panels);
   const scale = chooseColourScale(values, columns[0].name);
   const lines = panels[0].heading.length;
   const layout = layOutRow(panels.length, lines);

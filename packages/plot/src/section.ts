@@ -1,5 +1,5 @@
 import {
-  columnValues,
+  columnStore,
   describeTable,
   InputError,
   type Table,
@@ -31,7 +31,7 @@ export function checkGridded({ axes, columns }: TableDescription, fileName: stri
 export function drawSection(table: Table, font: Font): Canvas {
   const { title, axes, columns } = describeTable(table);
   const [down, across] = axes;
-  const values = columnValues(table);
+  const values = columnStore(table);
   const scale = chooseColourScale(values, columns[0].name);
   const layout = layOut(down, across);
   const { field } = layout;

@@ -1,4 +1,12 @@
-import type { Axis, Samples } from '@paraxial/core';
+import {
+  asStore,
+  keptNodes,
+  rowSteps,
+  valuesAt,
+  type Axis,
+  type Samples,
+  type Store,
+} from '@paraxial/core';
 
 /** The share of the energy, at each end of an axis, that does not count as occupying it. */
 const outlyingShare = 0.02;
@@ -9,11 +17,17 @@ const emptyShare = 0.1;
  * The node at which to cut each axis of a cube: the middle of the part that holds the energy, or
  * the strongest plane if the middle is empty. That shows an impulse response's bowl and ring.
  */
-export function chooseCuts(values: Samples, axes: readonly Axis[], scale: number): number[] {
+export function chooseCuts(
+  cube: Samples | Store<Samples>,
+  axes: readonly Axis[],
+  scale: number,
+): number[] {
   const energies = axes.map(({ count }) => new Float64Array(count));
   const [levels, lines, columns] = energies;
-  for (let level = 0, at = 0; level < levels.length; level++) {
-    for (let line = 0; line < lines.length; line++) {
+  const [store, buffer] = [asStore(cube), new Float32Array(lines.length * columns.length)];
+  for (let level = 0; level < levels.length; level++) {
+    const values = store.read(level * buffer.length, buffer.length, buffer);
+    for (let line = 0, at = 0; line < lines.length; line++) {
       let sum = 0;
       for (let column = 0; column < columns.length; column++, at++) {
         // Clipped as the picture is, so that a few wild samples do not draw the cuts to them.
@@ -42,20 +56,13 @@ function cutOf(energies: Float64Array): number {
 
 /** The plane at one node of an axis, on the other two in their order. */
 export function sliceOf(
-  values: Samples,
+  values: Store<Samples>,
   axes: readonly Axis[],
   cutAxis: number,
   node: number,
 ): Float64Array {
-  const strides = [axes[1].count * axes[2].count, axes[2].count, 1];
-  const [slow, fast] = [0, 1, 2].filter((axis) => axis !== cutAxis);
-  const width = axes[fast].count;
-  return new Float64Array(axes[slow].count * width).map(
-    (_, at) =>
-      values[
-        node * strides[cutAxis] +
-          Math.floor(at / width) * strides[slow] +
-          (at % width) * strides[fast]
-      ],
+  const offsets = rowSteps(axes).map((step, axis) =>
+    (axis === cutAxis ? [node] : keptNodes(axes[axis].count, 1)).map((kept) => kept * step),
   );
+  return Float64Array.from(valuesAt(values, offsets));
 }

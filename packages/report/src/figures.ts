@@ -1,6 +1,6 @@
 import {
   axisThrough,
-  columnValues,
+  columnStore,
   describeTable,
   everyNth,
   inRisingOrder,
@@ -12,6 +12,7 @@ import {
   type Axis,
   type Samples,
   type Shot,
+  type Store,
   type Table,
   type TableDescription,
 } from '@paraxial/core';
@@ -34,7 +35,7 @@ interface Layout {
   readonly axes: readonly Axis[];
   /** How many values' worth of companions each node brings, at the most. */
   readonly extra: number;
-  pick(values: Samples, strides: readonly number[]): Samples;
+  pick(values: Store<Samples>, strides: readonly number[]): Samples;
   companions(strides: readonly number[]): Companion[];
 }
 
@@ -107,13 +108,13 @@ export function draftFigure(
 ): Draft & Pick<Figure, 'inMedium'> {
   const sorted = tables.map(inRisingOrder);
   const { shots, scene, ...description } = describeTable(sorted[0]);
-  const runs = sorted.map((table) => description.columns.map((_, at) => columnValues(table, at)));
+  const runs = sorted.map((table) => description.columns.map((_, at) => columnStore(table, at)));
   const layout =
     shots?.length && description.axes.length === 2
       ? shotLayout(description.axes, shots)
       : plainLayout(description.axes);
   const { axes } = layout;
-  const bitsOf = (values: Samples): 32 | 64 => bitsFor(values, nodeCount(axes));
+  const bitsOf = ({ values }: Store<Samples>): 32 | 64 => bitsFor(values, nodeCount(axes));
   const valuesPerNode = runs
     .flat()
     .reduce((sum, values) => sum + bitsOf(values) / 32, layout.extra);

@@ -19,7 +19,7 @@ export const bytesPerValue = 16 / 3;
 /** A table with no more nodes than this keeps double precision, for its costs and estimates. */
 const mostDoubles = 5000;
 
-export const bitsFor = (values: Samples, nodes: number): Packed['bits'] =>
+export const bitsFor = (values: Samples | undefined, nodes: number): Packed['bits'] =>
   values instanceof Float64Array && nodes <= mostDoubles ? 64 : 32;
 
 export function packed(values: Samples, bits: Packed['bits'] = 32): Packed {

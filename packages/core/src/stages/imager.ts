@@ -15,6 +15,14 @@ export interface Allocator {
 /** What a unit gives: one table, or the same number of them as every other unit. */
 export type Partials = Table | readonly Table[];
 
+/** How many values each store holds, for the plan's account of memory and disk. */
+export interface StoreSizes {
+  /** The columns of the merged tables. */
+  readonly merged: readonly number[];
+  /** All that `finish` takes from its allocator. */
+  readonly made: readonly number[];
+}
+
 /** What every imager gives. */
 export interface Imaging {
   /** The results to come, the main one first, so that the outputs can be checked before the run. */
@@ -26,8 +34,10 @@ export interface Imaging {
    * table's nodes must be a run of theirs along each axis, which may be empty.
    */
   readonly totals?: readonly (readonly Axis[])[];
-  /** Turns the merged tables into the results, unless they are the results already. */
-  finish?(...merged: Table[]): Table[];
+  /** Turns the merged tables into the results, unless they are the results already. It may change them. */
+  finish?(merged: readonly Table[], zeros: Allocator): Table[];
+  /** From an imager that works on stores. Otherwise the plan takes all to be in memory, and as large as the results. */
+  readonly stores?: StoreSizes;
 }
 
 /** Turns one unit's slices into its partial tables, which must not view the field's memory. */

@@ -3,6 +3,7 @@ import type { Axis, Grid, MapFrame } from '../axes.ts';
 import type { Field, Slice, Wavefield } from '../field.ts';
 import type { Shot } from '../shots.ts';
 import type { Samples, Table, TableDescription } from '../tables.ts';
+import type { Allocator } from './imager.ts';
 
 /** One source and a block of frequencies. Plain data, so that it can go to any thread. */
 export interface WorkUnit {
@@ -106,7 +107,10 @@ export interface Records {
   /** Takes the spectra from the slices of that march. */
   record(field: Field, unit: WorkUnit): OperatorFunction<Slice, Table>;
   /** Describes the traces in time, and makes them from all units' spectra, end to end. */
-  traces(): { readonly description: TableDescription; from(spectra: Table): Table };
+  traces(): {
+    readonly description: TableDescription;
+    from(spectra: Table, zeros: Allocator): Table;
+  };
 }
 
 /** What a starter gives on a grid. */

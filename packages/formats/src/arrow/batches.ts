@@ -1,4 +1,5 @@
 // Arrow files that are too large to hold, a record batch at a time.
+import { columnStore, type Table } from '@paraxial/core';
 import {
   RecordBatchFileWriter,
   RecordBatchReader,
@@ -7,7 +8,13 @@ import {
   type RecordBatch,
   type Schema,
 } from 'apache-arrow';
+import {
+  BufferRegion,
+  FieldNode,
+  RecordBatch as BatchHeader,
+} from 'apache-arrow/ipc/metadata/message';
 import type { OpenFile } from '../binary/file.ts';
+import { runsOf } from '../binary/pieces.ts';
 
 /** The magic word and its padding, after which a file is a stream. */
 const streamStart = 8;
@@ -27,6 +34,33 @@ class PieceWriter extends RecordBatchFileWriter {
   protected override _writeSchema(schema: Schema): this {
     return super._writeSchema(schema)._writeMessage(Message.from(schema));
   }
+
+  /** One batch, whose columns need not be in memory. Each has a buffer for its nulls, which is empty. */
+  *writeColumns(table: Table): Generator<Uint8Array> {
+    const columns = table.schema.fields.map((_, at) => columnStore(table, at));
+    const sizes = columns.map(({ values, length }) => values?.byteLength ?? 4 * length);
+    let end = 0;
+    const regions = sizes.flatMap((size) => {
+      const start = end;
+      end += size + (size % 8);
+      return [new BufferRegion(start, 0), new BufferRegion(start, end - start)];
+    });
+    const nodes = columns.map(({ length }) => new FieldNode(length, 0));
+    this._writeMessage(Message.from(new BatchHeader(columns[0].length, nodes, regions, null), end));
+    for (const [at, column] of columns.entries()) {
+      for (const values of runsOf(column)) yield* this._write(values).pieces.splice(0);
+      this._writePadding(sizes[at] % 8);
+    }
+  }
+}
+
+/** A result as one batch, so that a reader can map each column whole, or pick from it. */
+export function* encodeResult(table: Table): Generator<Uint8Array> {
+  const writer = new PieceWriter();
+  writer.reset(undefined, table.schema);
+  yield* writer.writeColumns(table);
+  writer.finish();
+  yield* writer.pieces;
 }
 
 /** The IPC file format. A batch's pieces view its memory, and all are given before the next batch is taken. */

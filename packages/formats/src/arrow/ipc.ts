@@ -2,7 +2,6 @@ import { InputError, isInputError, tableFormatVersion } from '@paraxial/core';
 import {
   compressionRegistry,
   CompressionType,
-  RecordBatchFileWriter,
   RecordBatchReader,
   Table,
   type RecordBatch,
@@ -19,10 +18,6 @@ import { checkStructure, isStream, magic } from './structure.ts';
 /** Whether it starts as Arrow's file form, which is also Feather's, or as its stream form. */
 export function isArrow(file: OpenFile): boolean {
   return isStream(file) || file.bytes(0, magic.length).toString('latin1') === magic;
-}
-
-export function encodeArrow(table: Table): Uint8Array {
-  return RecordBatchFileWriter.writeAll(table).toUint8Array(true);
 }
 
 /** The library hands over a view of the frame alone. Its unpacked length lies just before it. */

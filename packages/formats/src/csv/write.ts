@@ -1,14 +1,21 @@
 import {
-  columnValues,
+  columnStore,
   describeTable,
   nodeCount,
   type Axis,
   type Quantity,
+  type Samples,
   type Table,
 } from '@paraxial/core';
 import { pieceBytes } from '../binary/file.ts';
 import type { Writer } from '../contracts.ts';
-import { headingWithUnit, siteColumns, siteRows, tidyCoordinates } from '../long-form.ts';
+import {
+  headingWithUnit,
+  longFormCost,
+  siteColumns,
+  siteRows,
+  tidyCoordinates,
+} from '../long-form.ts';
 import { shortestDecimal } from '../text/decimal.ts';
 
 const rowsAtOnce = 4096;
@@ -33,15 +40,18 @@ function* pieces(table: Table): Generator<Uint8Array> {
     siteRows(shots).forEach(
       (sites, trace) => (cells[axes.length - 1][trace] += `${sites.join()},`),
     );
-  const values = columns.map((_, column) => columnValues(table, column));
+  const stores = columns.map((_, column) => columnStore(table, column));
+  let values: Samples[] = [];
   const nodes = axes.map(() => 0);
   const rows = nodeCount(axes);
   let text = `${[...axes, ...(shots ? siteColumns : []), ...columns].map(heading).join(',')}\n`;
   for (let row = 0; row < rows; row++) {
+    const at = row % rowsAtOnce;
+    if (at === 0) values = stores.map((store) => store.read(row, Math.min(rowsAtOnce, rows - row)));
     for (let axis = 0; axis < axes.length; axis++) text += cells[axis][nodes[axis]];
     for (let column = 0; column < values.length; column++) {
       const samples = values[column];
-      text += samples instanceof Float32Array ? shortestDecimal(samples[row]) : samples[row];
+      text += samples instanceof Float32Array ? shortestDecimal(samples[at]) : samples[at];
       text += column < values.length - 1 ? ',' : '\n';
     }
     for (let axis = axes.length - 1; axis >= 0 && ++nodes[axis] === axes[axis].count; axis--) {
@@ -77,6 +87,7 @@ export function* encodeColumns(table: Table): Generator<Uint8Array> {
 export const csvWriter: Writer = {
   holdsAllColumns: true,
   check(): void {},
+  cost: (result) => longFormCost(result, { coordinate: 4.5, value: 13 }),
   fileNames: (fileName) => [fileName],
   encode: async (result) => [pieces(result)],
 };

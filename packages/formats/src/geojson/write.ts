@@ -153,6 +153,7 @@ export const geojsonWriter: Writer = {
   prefers: 'reach',
   holdsAllColumns: true,
   check,
+  cost: ({ axes }) => ({ file: 25 * nodeCount(axes) }),
   fileNames: (fileName) => [fileName],
   async encode(result, path) {
     check(describeTable(result), path);

@@ -1,3 +1,4 @@
+import type { Samples, Store } from '@paraxial/core';
 import { pieceBytes } from '../binary/file.ts';
 import { listTags, padded, storedTypes } from './classic-layout.ts';
 
@@ -11,7 +12,7 @@ export interface NewVariable {
   readonly dimensions: readonly string[];
   readonly attributes: NewAttributes;
   /** A Buffer holds text. */
-  readonly values: Values;
+  readonly values: Values | Store<Samples>;
   /** Stored in place of NaN. */
   readonly fill?: number;
 }
@@ -60,6 +61,15 @@ function attributeList(attributes: NewAttributes): Buffer[] {
   return list('attributes', items);
 }
 
+/** As an array's own `subarray`. */
+function partOf(values: NewVariable['values'], first: number, end: number): Values {
+  if (!('read' in values)) return values.subarray(first, end);
+  return values.read(first, Math.min(end, values.length) - first);
+}
+
+/** The size that stands for any greater one, which only the last variable may have. */
+const largestSize = 2 ** 32 - 1;
+
 /** The pieces of a classic file with 64-bit offsets (CDF-2) and no records. */
 export function* encodeClassic(
   dimensions: ReadonlyMap<string, number>,
@@ -70,15 +80,16 @@ export function* encodeClassic(
   const header = (dataStart: number): Buffer => {
     let end = dataStart;
     const entries = variables.map(({ name, dimensions: own, attributes, values }) => {
-      const [begin, size] = [end, padded(values.byteLength)];
+      const kind = partOf(values, 0, 0);
+      const [begin, size] = [end, padded(values.length * kind.BYTES_PER_ELEMENT)];
       end += size;
       return [
         ...named(name),
         word(own.length),
         ...own.map((dimension) => word(names.indexOf(dimension))),
         ...attributeList(attributes),
-        typeOf(values),
-        ...[size, Math.floor(begin / 2 ** 32), begin % 2 ** 32].map(word),
+        typeOf(kind),
+        ...[Math.min(size, largestSize), Math.floor(begin / 2 ** 32), begin % 2 ** 32].map(word),
       ];
     });
     return Buffer.concat([
@@ -94,8 +105,8 @@ export function* encodeClassic(
   };
   yield header(header(0).length);
   for (const { values, fill } of variables) {
-    const step = pieceBytes / values.BYTES_PER_ELEMENT;
+    const step = pieceBytes / partOf(values, 0, 0).BYTES_PER_ELEMENT;
     for (let at = 0; at < values.length; at += step)
-      yield stored(values.subarray(at, at + step), fill);
+      yield stored(partOf(values, at, at + step), fill);
   }
 }

@@ -139,9 +139,9 @@ it('a result too large for the format is refused before the run', () => {
   const description = {
     title: 'Vast',
     axes: [axis('y', 2 ** 15, 1), axis('x', 2 ** 14, 1)],
-    columns: [],
+    columns: ['re', 'im'].map((name) => ({ name, unit: '' })),
   };
   expect(refusal(() => findWriter('vast.nc').check(description, 'vast.nc'))).toMatch(
-    /vast.nc: the result has 536870912 nodes.*\.npy/,
+    /vast.nc: the result has 536870912 nodes.*\.arrow/,
   );
 });

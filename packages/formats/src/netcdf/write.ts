@@ -1,6 +1,6 @@
 import { isAscii } from 'node:buffer';
 import {
-  columnValues,
+  columnStore,
   coordinate,
   describeTable,
   InputError,
@@ -160,11 +160,11 @@ function pieces(table: Table): Iterable<Uint8Array> {
   );
   const fill = defaultFills.float32!;
   const data = columns.map(({ name, unit }, at): NewVariable => {
-    const values = columnValues(table, at);
+    const values = columnStore(table, at);
     const attributes = {
       long_name: name,
       units: inUdunits(unit),
-      _FillValue: values instanceof Float32Array ? Float32Array.of(fill) : fill,
+      _FillValue: values.values instanceof Float64Array ? fill : Float32Array.of(fill),
       coordinates: auxiliary.map((each) => each.name).join(' '),
       grid_mapping: map[2]?.name,
     };
@@ -188,14 +188,15 @@ function pieces(table: Table): Iterable<Uint8Array> {
 /** CF-1.8: a dimension for each axis, and a variable for each column. */
 export const netcdfWriter: Writer = {
   holdsAllColumns: true,
-  check({ axes }, fileName): void {
-    if (nodeCount(axes) <= mostNodes) return;
+  check({ axes, columns }, fileName): void {
+    if (columns.length === 1 || nodeCount(axes) <= mostNodes) return;
     throw new InputError({
       place: fileName,
-      problem: `the result has ${nodeCount(axes)} nodes, but a classic NetCDF variable is sure to hold only ${mostNodes}`,
-      cure: 'Ask for a coarser result, or write .npy instead.',
+      problem: `the result has ${nodeCount(axes)} nodes, but of several columns classic NetCDF is sure to hold only ${mostNodes}`,
+      cure: 'Ask for a coarser result, or write .arrow instead.',
     });
   },
+  cost: ({ axes, columns }) => ({ file: 4 * nodeCount(axes) * columns.length }),
   fileNames: (fileName) => [fileName],
   encode: async (result) => [pieces(result)],
 };

@@ -1,4 +1,4 @@
-import { columnValues, describeTable, nodeCount, type Quantity, type Table } from '@paraxial/core';
+import { columnStore, describeTable, nodeCount, type Quantity, type Table } from '@paraxial/core';
 import { ByteWriter, ParquetWriter, type SchemaElement } from 'hyparquet-writer';
 import { headingWithUnit, siteColumns, siteRows, tidyCoordinates } from '../long-form.ts';
 
@@ -46,12 +46,12 @@ function columnsOf(table: Table): Column[] {
         )
       : []),
     ...columns.map((quantity, at): Column => {
-      const samples = columnValues(table, at);
+      const samples = columnStore(table, at);
       return {
         ...quantity,
-        element: { type: samples instanceof Float32Array ? 'FLOAT' : 'DOUBLE' },
+        element: { type: samples.values instanceof Float64Array ? 'DOUBLE' : 'FLOAT' },
         repeats: false,
-        rows: (first, count) => samples.subarray(first, first + count),
+        rows: (first, count) => samples.read(first, count),
       };
     }),
   ];
@@ -81,8 +81,9 @@ export function* parquetPieces(table: Table): Generator<Uint8Array> {
     bytes.index = 0;
     return piece;
   };
-  for (let first = 0; first < table.numRows; first += rowsPerGroup) {
-    const count = Math.min(rowsPerGroup, table.numRows - first);
+  const rows = columnStore(table).length;
+  for (let first = 0; first < rows; first += rowsPerGroup) {
+    const count = Math.min(rowsPerGroup, rows - first);
     const columnData = columns.map((column) => ({
       name: headingWithUnit(column),
       data: column.rows(first, count),

@@ -3,6 +3,7 @@ import {
   coordinate,
   describeTable,
   InputError,
+  nodeCount,
   type Axis,
   type Table,
   type TableDescription,
@@ -81,6 +82,7 @@ export const ramLineWriter: Writer = {
       cure: 'Give the imager one depth, or write the result as .csv.',
     });
   },
+  cost: ({ axes }) => ({ file: 30 * nodeCount(axes) }),
   fileNames: (fileName) => [fileName],
   async encode(result, path) {
     ramLineWriter.check(describeTable(result), path);
@@ -119,6 +121,7 @@ function* gridPieces(result: Table, path: string): Generator<Uint8Array> {
 export const ramGridWriter: Writer = {
   prefers: 'ram-grid',
   check: (result, fileName) => void lossAxes(result, fileName),
+  cost: ({ axes }) => ({ file: 4 * nodeCount(axes) }),
   fileNames: (fileName) => [fileName],
   encode: async (result, path) => [gridPieces(result, path)],
 };

@@ -1,14 +1,17 @@
 import {
-  columnValues,
+  columnStore,
   describeTable,
   InputError,
+  nodeCount,
+  valuesInBand,
   type Axis,
   type Samples,
+  type Store,
   type TableDescription,
 } from '@paraxial/core';
 import { pieceBytes } from '../binary/file.ts';
 import { float32Bytes } from '../binary/numbers.ts';
-import { copyColumns } from '../binary/transpose.ts';
+import { columnReader, float32Pieces } from '../binary/pieces.ts';
 import type { Writer } from '../contracts.ts';
 import { requireEvenAxes } from '../geometry/even-axes.ts';
 import { oneLine } from '../text/decode.ts';
@@ -41,25 +44,28 @@ function headerText(description: TableDescription, fastestFirst: readonly Axis[]
   return `paraxial\n${lines.map((line) => `\t${line}\n`).join('')}\n${endOfHeader}`;
 }
 
-function* columnPieces(values: Samples, rows: number): Generator<Uint8Array> {
+function* columnPieces(values: Store<Samples>, rows: number): Generator<Uint8Array> {
   const width = values.length / rows;
   const most = Math.ceil(pieceBytes / (4 * rows));
+  const takeColumns = columnReader(
+    values,
+    new Int32Array(width).map((_, column) => column),
+  );
   for (let first = 0; first < width; first += most) {
     const count = Math.min(most, width - first);
     const into = new Float32Array(count * rows);
-    const columns = new Int32Array(count).map((_, column) => first + column);
-    copyColumns(values, width, columns, { into, offset: 0, stride: rows });
+    takeColumns(count, { into, offset: 0, stride: rows });
     yield float32Bytes(into);
   }
 }
 
-function* pieces(description: TableDescription, values: Samples): Generator<Uint8Array> {
+function* pieces(description: TableDescription, values: Store<Samples>): Generator<Uint8Array> {
   const [slowest, ...others] = description.axes;
   // Madagascar's programs expect depth or time along n1.
   const vertical = ['z', 'depth', 't'].includes(slowest.name);
   const axes = vertical ? [slowest, ...others.reverse()] : description.axes.toReversed();
   yield Buffer.from(headerText(description, axes));
-  yield* vertical ? columnPieces(values, slowest.count) : [float32Bytes(values)];
+  yield* vertical ? columnPieces(values, slowest.count) : float32Pieces(values);
 }
 
 /**
@@ -77,10 +83,14 @@ export const rsfWriter: Writer = {
       cure: 'Write it as .npy or .arrow.',
     });
   },
+  cost: ({ axes }) => ({
+    file: 4 * nodeCount(axes),
+    band: 4 * Math.min(nodeCount(axes), valuesInBand),
+  }),
   fileNames: (fileName) => [fileName],
   async encode(result, path) {
     const description = describeTable(result);
     rsfWriter.check(description, path);
-    return [pieces(description, columnValues(result))];
+    return [pieces(description, columnStore(result))];
   },
 };

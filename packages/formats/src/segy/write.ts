@@ -1,13 +1,7 @@
-import {
-  columnValues,
-  describeTable,
-  shown,
-  type Samples,
-  type TableDescription,
-} from '@paraxial/core';
+import { columnStore, describeTable, shown, type TableDescription } from '@paraxial/core';
 import type { Writer } from '../contracts.ts';
 import { cannotHold, chooseScalar, spanOf, unscaled } from '../traces/arrangement.ts';
-import { encodeTraces } from '../traces/encode.ts';
+import { encodeTraces, traceCost, type TraceValues } from '../traces/encode.ts';
 import { largestInt16, largestUint16, planTraces, type TracePlan } from '../traces/plan.ts';
 import { HeaderWords, traceKind, traceWord } from '../traces/words.ts';
 import { fileHeaderBytes, fileWord } from './binary-header.ts';
@@ -101,7 +95,11 @@ function fileHeader(result: TableDescription, plan: SegyPlan): Uint8Array {
   return bytes;
 }
 
-function* pieces(result: TableDescription, plan: SegyPlan, values: Samples): Generator<Uint8Array> {
+function* pieces(
+  result: TableDescription,
+  plan: SegyPlan,
+  values: TraceValues,
+): Generator<Uint8Array> {
   yield fileHeader(result, plan);
   yield* encodeTraces(plan, values, 'big', (header, trace) => {
     header.setInt16(traceWord.kind, plan.inMetres ? traceKind.segyDepth : traceKind.seismic);
@@ -115,9 +113,12 @@ function* pieces(result: TableDescription, plan: SegyPlan, values: Samples): Gen
 
 export const segyWriter: Writer = {
   check: (result, fileName) => void planSegy(result, fileName),
+  cost: (result, fileName) => traceCost(planSegy(result, fileName)),
   fileNames: (fileName) => [fileName],
-  async encode(result, path) {
+  async encode(result, path, zeros) {
     const description = describeTable(result);
-    return [pieces(description, planSegy(description, path), columnValues(result))];
+    return [
+      pieces(description, planSegy(description, path), { values: columnStore(result), zeros }),
+    ];
   },
 };

@@ -1,7 +1,7 @@
-import { columnValues, describeTable, shown, type TableDescription } from '@paraxial/core';
+import { columnStore, describeTable, shown, type TableDescription } from '@paraxial/core';
 import type { Writer } from '../contracts.ts';
 import { cannotHold } from '../traces/arrangement.ts';
-import { encodeTraces } from '../traces/encode.ts';
+import { encodeTraces, traceCost } from '../traces/encode.ts';
 import { largestInt16, largestUint16, planTraces, type TracePlan } from '../traces/plan.ts';
 import { suWord, traceKind, traceWord } from '../traces/words.ts';
 import { longestInterval, shortestInterval } from './layout.ts';
@@ -29,8 +29,9 @@ function planSu(result: TableDescription, fileName: string): TracePlan {
 /** Little-endian, as Seismic Unix reads on today's machines when built without XDR. */
 export const suWriter: Writer = {
   check: (result, fileName) => void planSu(result, fileName),
+  cost: (result, fileName) => traceCost(planSu(result, fileName)),
   fileNames: (fileName) => [fileName],
-  async encode(result, path) {
+  async encode(result, path, zeros) {
     const plan = planSu(describeTable(result), path);
     const { vertical, inDepth } = plan;
     // What dt and delrt cannot hold is left at 0 there, and d1 and f1 alone give it.
@@ -38,7 +39,8 @@ export const suWriter: Writer = {
       Math.abs(Math.round(value)) <= largest ? Math.round(value) : 0;
     const interval = fitted(plan.interval, inDepth ? largestInt16 : largestUint16);
     const delay = fitted(plan.delay, largestInt16);
-    const traces = encodeTraces(plan, columnValues(result), 'little', (header, trace) => {
+    const values = columnStore(result);
+    const traces = encodeTraces(plan, { values, zeros }, 'little', (header, trace) => {
       header.setInt16(traceWord.kind, inDepth ? traceKind.suDepth : traceKind.seismic);
       header.setInt16(traceWord.delay, delay);
       header.setInt16(traceWord.samples, vertical.count);

@@ -1,11 +1,15 @@
 import {
-  columnValues,
+  cellsInBand,
+  columnStore,
   coordinate,
   gridTable,
   nodeCount,
+  readBand,
+  writeBand,
   type Axis,
   type Imager,
   type Samples,
+  type Store,
   type TableDescription,
 } from '@paraxial/core';
 import { realScalars, realVectors, Workspace } from '@paraxial/simd';
@@ -122,11 +126,12 @@ function offsetTaper(depth: Axis, offset: Axis, fullDepth: number): Float32Array
 
 /** `values` lie on `axes`, which are (z, ...positions, offset). */
 function toAngles(
-  values: Samples,
+  values: Store<Samples>,
   axes: readonly Axis[],
   angle: Axis,
   fullDepth: number,
-): Float32Array {
+  result: Store,
+): void {
   const [depth, offset, gathers] = [axes[0], axes.at(-1)!, nodeCount(axes.slice(1, -1))];
   const shift = (offset.origin * Math.tan(radians(angle.origin))) / depth.step;
   const period = fastFourierLength(depth.count + Math.ceil(shift) + filterRoom);
@@ -139,21 +144,33 @@ function toAngles(
   const traces = new Float32Array(offset.count * depth.count);
   const columns = Int32Array.from({ length: offset.count }, (_, at) => at);
   const [real, imaginary] = [0, 1].map(() => new Float32Array(harmonics.length * offset.count));
-  const result = new Float32Array(depth.count * gathers * angle.count);
-  for (let gather = 0; gather < gathers; gather++) {
-    for (const trace of columns) {
-      const [from, to] = [gather * offset.count + trace, trace * depth.count];
-      copyStrided(values, from, gathers * offset.count, traces, to, 1, depth.count);
+  const most = Math.min(gathers, cellsInBand(depth.count * (offset.count + angle.count)));
+  const [given, made] = [offset, angle].map(
+    ({ count }) => new Float32Array(depth.count * most * count),
+  );
+  for (let first = 0; first < gathers; first += most) {
+    const count = Math.min(most, gathers - first);
+    readBand(values, depth.count, [first * offset.count, count * offset.count], given);
+    for (let gather = 0; gather < count; gather++) {
+      for (const trace of columns) {
+        const [from, to] = [gather * offset.count + trace, trace * depth.count];
+        copyStrided(given, from, count * offset.count, traces, to, 1, depth.count);
+      }
+      for (let at = 0; at < traces.length; at++) traces[at] *= taper[at];
+      transform.analyse(traces, columns, { real, imaginary });
+      const panel = transform.synthesise(stack({ real, imaginary }));
+      for (let level = 0, from = 0; level < depth.count; level++) {
+        const start = (level * count + gather) * angle.count;
+        for (let at = 0; at < angle.count; at++) made[start + at] = (2 / period) * panel[from++];
+      }
     }
-    for (let at = 0; at < traces.length; at++) traces[at] *= taper[at];
-    transform.analyse(traces, columns, { real, imaginary });
-    const panel = transform.synthesise(stack({ real, imaginary }));
-    for (let level = 0, from = 0; level < depth.count; level++) {
-      const first = (level * gathers + gather) * angle.count;
-      for (let at = 0; at < angle.count; at++) result[first + at] = (2 / period) * panel[from++];
-    }
+    writeBand(
+      result,
+      depth.count,
+      first * angle.count,
+      made.subarray(0, depth.count * count * angle.count),
+    );
   }
-  return result;
 }
 
 interface AngleOptions extends GatherOptions {
@@ -179,9 +196,11 @@ export function angleGathers(options: AngleOptions, services: ImagingServices): 
   return {
     ...imager,
     results: [angles, image, offsets],
-    finish(...merged) {
-      const [byOffset, stacked] = imager.finish(...merged);
-      const values = toAngles(columnValues(byOffset), offsets.axes, angle, fullDepth);
+    stores: { ...imager.stores, made: [...imager.stores.made, nodeCount(axes)] },
+    finish(merged, zeros) {
+      const [byOffset, stacked] = imager.finish(merged, zeros);
+      const values = zeros.store(nodeCount(axes));
+      toAngles(columnStore(byOffset), offsets.axes, angle, fullDepth, values);
       return [gridTable(angles, [values]), stacked, byOffset];
     },
   };

@@ -1,14 +1,14 @@
 import {
   collectSlices,
-  columnValues,
+  columnStore,
   gridTable,
+  nodeCount,
   type Allocator,
   type Axis,
   type Field,
   type Grid,
   type Imager,
   type Slice,
-  type Table,
   type TableDescription,
 } from '@paraxial/core';
 import { indices, realScalars } from '@paraxial/simd';
@@ -88,21 +88,19 @@ function recordOffsets(
       entry.advance(4);
     }),
   );
-  const values = zeros(grid.march.count * size);
+  const values = zeros.store(grid.march.count * size);
   const description = { title: 'Gathers', axes: [grid.march, ...numbers, offset] };
   return {
     take(level) {
       correlate(places.length, table.at(0), row.at(0));
-      values.set(row.numbers, level * size);
+      values.write(level * size, row.numbers);
     },
     table: () => gridTable({ ...description, columns: [amplitude] }, [values]),
   };
 }
 
 /** Its results are the gathers, and then the image. */
-export interface GatherImager extends Imager {
-  finish(...merged: Table[]): Table[];
-}
+export type GatherImager = Imager & Required<Pick<Imager, 'finish' | 'stores'>>;
 
 /** Subsurface-offset gathers, and the cross-correlation image from the same march. */
 export function offsetGathers(
@@ -124,8 +122,10 @@ export function offsetGathers(
     },
     { name: 'image', title: correlation.title, ...image.layout, columns: [amplitude] },
   ];
+  const { merged, made } = image.stores(1);
   return {
     results,
+    stores: { merged: [nodeCount(results[0].axes), ...merged], made },
     merge: 'sum',
     totals: [[grid.march, ...positions.map((axis) => numbering(axis)), offset], image.computed],
     image(field, _unit, zeros) {
@@ -137,9 +137,9 @@ export function offsetGathers(
         () => records.map(({ table }) => table()),
       );
     },
-    finish: (gathers, sum) => [
-      gridTable(results[0], [columnValues(gathers)]),
-      gridTable(results[1], [image.fromComputed(columnValues(sum))]),
+    finish: ([gathers, sum], zeros) => [
+      gridTable(results[0], [columnStore(gathers)]),
+      gridTable(results[1], [image.fromComputed(columnStore(sum), zeros)]),
     ],
   };
 }

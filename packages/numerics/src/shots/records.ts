@@ -1,7 +1,10 @@
 import {
-  columnValues,
+  cellsInBand,
+  columnStore,
   gridTable,
+  storeOf,
   traceCount,
+  writeBand,
   type Field,
   type Medium,
   type Records,
@@ -104,21 +107,29 @@ export function shotTraces(survey: Survey, title: string): ReturnType<Records['t
   };
   return {
     description,
-    from(spectra) {
+    from(spectra, zeros) {
       const synthesise = synthesiser(survey);
-      const values = new Float32Array(samples * total);
-      const frequencies = spectra.numRows / total;
-      let first = 0;
-      for (const { receivers } of shots) {
-        const count = receivers.x.length;
-        const [real, imaginary] = [0, 1].map((part) =>
-          columnValues(spectra, part).subarray(first * frequencies, (first + count) * frequencies),
-        );
-        const gather = synthesise({ real, imaginary });
-        for (let sample = 0; sample < samples; sample++) {
-          values.set(gather.subarray(sample * count, (sample + 1) * count), sample * total + first);
+      const values = zeros.store(samples * total);
+      const parts = [0, 1].map((part) => columnStore(spectra, part));
+      const frequencies = parts[0].length / total;
+      // One shot alone would make short writes.
+      const widest = shots.reduce((most, { receivers }) => Math.max(most, receivers.x.length), 0);
+      const most = Math.min(shots.length, cellsInBand(samples * widest));
+      const buffer = new Float32Array(samples * most * widest);
+      for (let shot = 0, first = 0; shot < shots.length; shot += most) {
+        const some = shots.slice(shot, shot + most);
+        const band = buffer.subarray(0, samples * traceCount(some));
+        let done = 0;
+        for (const { receivers } of some) {
+          const count = receivers.x.length;
+          const [real, imaginary] = parts.map((part) =>
+            part.read((first + done) * frequencies, count * frequencies),
+          );
+          writeBand(storeOf(band), samples, done, synthesise({ real, imaginary }));
+          done += count;
         }
-        first += count;
+        writeBand(values, samples, first, band);
+        first += done;
       }
       return gridTable(description, [values]);
     },

@@ -183,7 +183,7 @@ export function pressureListenerAt(
       );
     },
     // Joining the units' tables counts their frequencies, but does not list them.
-    finish: (merged) => [
+    finish: ([merged]) => [
       gridTable(whole, [columnValues(merged, 're'), columnValues(merged, 'im')]),
     ],
   };

@@ -123,7 +123,7 @@ export async function createDesignJob(stages: DesignStages, wiring: Wiring): Pro
     imager: {
       results: [result, ...criterion.results],
       merge: 'sum',
-      finish: (found) => [found, ...criterion.compare(first, traitsWith(columnValues(found)))],
+      finish: ([found]) => [found, ...criterion.compare(first, traitsWith(columnValues(found)))],
     },
     compute,
     outline(refinement) {

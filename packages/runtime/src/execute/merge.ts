@@ -1,11 +1,21 @@
 // Rounding makes a sum depend on its order, so the order is fixed here, by the job alone: units are
 // merged into batches, and batches into the whole. A batch can then be computed anywhere.
-import type { Allocator, Axis, Imaging, Partials, Table } from '@paraxial/core';
+import {
+  columnStore,
+  type Allocator,
+  type Axis,
+  type Imaging,
+  type Partials,
+  type Table,
+} from '@paraxial/core';
 import { closeFiles, freshZeros, movableBuffers } from './packing.ts';
 import { addTable, concatenate, widened, zerosLike } from './sums.ts';
 
 /** It bounds both the files that a cluster's tasks leave, and the tasks that a job can use. */
 export const mostBatches = 256;
+
+/** Each file takes a descriptor, so none is made for less. */
+export const leastSpilledBytes = 1 << 22;
 
 export function unitsPerBatch(units: number): number {
   return Math.ceil(units / mostBatches);
@@ -37,6 +47,8 @@ export interface MergeMemory {
   readonly zeros: Allocator;
   /** Takes memory that is needed no longer. */
   recycle?(buffers: ArrayBuffer[]): void;
+  /** The most bytes of one store that `zeros` keeps in memory. */
+  readonly largestInMemory?: number;
 }
 
 /** Merges one pass over `count` units, or one batch of it. It takes over the tables that it is given. */
@@ -86,7 +98,7 @@ export class Merger implements Stretch {
       closeFiles(tables);
       return whole;
     });
-    return this.merging.finish?.(...merged) ?? merged;
+    return this.merging.finish?.(merged, this.memory.zeros) ?? merged;
   }
 
   private ruleOf(slot: number): { merge: Imaging['merge']; total?: readonly Axis[] } {
@@ -109,7 +121,21 @@ export class Merger implements Stretch {
         // Where it covers all that is wanted, the first table becomes the sum.
         else held[0] = table;
       }
+      if (merge === 'concatenate') this.spill(held);
     });
+  }
+
+  /** Joins the last tables, which are small, once they are together too large for memory. */
+  private spill(tables: Table[]): void {
+    const { largestInMemory = Infinity, zeros } = this.memory;
+    let [first, bytes] = [tables.length, 0];
+    for (; first > 0; first--) {
+      const { values } = columnStore(tables[first - 1]);
+      if (!(values instanceof Float32Array)) break;
+      bytes += values.byteLength;
+    }
+    if (bytes > Math.max(largestInMemory, leastSpilledBytes))
+      tables.push(concatenate(tables.splice(first), zeros));
   }
 
   /** With `whole`, the sum grows within those axes until it holds the term. */

@@ -57,6 +57,7 @@ export async function withPasses<Result>(
     executor: executor ?? here,
     memory: {
       zeros: allocator(scratch),
+      largestInMemory: scratch.largestInMemory,
       recycle: (buffers) => void (spent.length < 2 * workers && spent.push(buffers)),
     },
     signal,

@@ -10,6 +10,7 @@ import {
   type TableDescription,
 } from '@paraxial/core';
 import { lastValueFrom, tap } from 'rxjs';
+import { freshZeros } from '../execute/packing.ts';
 import { RunFailure } from '../failure.ts';
 import type { Job, Sweep } from '../job/job.ts';
 import { incidentBytes } from '../march/incident.ts';
@@ -76,7 +77,7 @@ export function createFitJob(job: GridJob, optimizer: Optimizer, host: Host): Jo
     const onGrid = gridTable({ ...migrated, axes }, [
       shared.map((value, at) => (records.keepsWavelet ? value / stretch[at] : value)),
     ]);
-    const [image] = imager.finish?.(onGrid) ?? [onGrid];
+    const [image] = imager.finish?.([onGrid], freshZeros) ?? [onGrid];
     const residuals = Float64Array.from(values, (value) =>
       Math.sqrt(Math.max(value, 0) / values[0]),
     );
@@ -86,7 +87,7 @@ export function createFitJob(job: GridJob, optimizer: Optimizer, host: Host): Jo
     ];
     if (!wanted.has(residualPlace)) return found;
     const [spectra] = await sweep('residual' satisfies FitSweep, { merge: 'concatenate' });
-    return [...found, retitled(traces.from(spectra), results[residualPlace])];
+    return [...found, retitled(traces.from(spectra, freshZeros), results[residualPlace])];
   }
 
   return {

@@ -76,8 +76,8 @@ function fanMerging(fan: Fan, sectors: readonly Sector[]): Merging {
   return {
     merge: 'concatenate',
     routes: { rules, of: (unit) => sectors[unit % sectors.length].tracks },
-    finish: (...merged) =>
-      fan.finish(merged.map((table, track) => rules[track].finish?.(table) ?? [table])),
+    finish: (merged, zeros) =>
+      fan.finish(merged.map((table, track) => rules[track].finish?.([table], zeros) ?? [table])),
   };
 }
 

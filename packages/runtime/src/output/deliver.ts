@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { Table } from '@paraxial/core';
 import { differenceBetween } from '../check.ts';
+import { allocator } from '../execute/packing.ts';
 import type { Plan } from '../plan.ts';
 import { recordArrays, recordFormatVersion, resolvedPipeline, type RunRecord } from './record.ts';
 import { Staging } from './staging.ts';
@@ -44,7 +45,7 @@ export async function deliver(
       medium: plan.job.medium,
     };
     for (const { encode, paths } of plan.targets) {
-      const contents = await encode(results, provenance);
+      const contents = await encode(results, provenance, allocator(plan.scratch));
       for (const [index, path] of paths.entries()) await staging.write(path, contents[index]);
     }
 

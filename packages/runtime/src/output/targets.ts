@@ -1,10 +1,11 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename, extname, resolve } from 'node:path';
 import {
-  columnValues,
+  columnStore,
   gridTable,
   InputError,
   isInputError,
+  type Allocator,
   type Medium,
   type OptionPath,
   type Table,
@@ -45,7 +46,11 @@ export interface Target {
   /** The places, among the results, of those that it may draw on. */
   readonly places: readonly number[];
   /** Takes all of the imager's results, and gives each file's bytes. */
-  encode(results: readonly Table[], provenance?: Provenance): Promise<Iterable<Uint8Array>[]>;
+  encode(
+    results: readonly Table[],
+    provenance?: Provenance,
+    zeros?: Allocator,
+  ): Promise<Iterable<Uint8Array>[]>;
 }
 
 /** A file's format, with the results that it will hold. */
@@ -56,6 +61,7 @@ interface Encoding {
     results: readonly Table[],
     path: string,
     provenance: Provenance,
+    zeros?: Allocator,
   ): Promise<Iterable<Uint8Array>[]>;
 }
 
@@ -116,11 +122,11 @@ function dataOf(file: string, offered: readonly TableDescription[], writer: Writ
     warning: halved
       ? `${file} holds only the column \`re\`, and not \`im\`. Write .csv or .arrow to keep all.`
       : undefined,
-    encode(results, path) {
+    encode(results, path, _provenance, zeros) {
       const table = results[chosen];
-      if (description === offered[chosen]) return writer.encode(table, path);
-      const columns = description.columns.map((_, column) => columnValues(table, column));
-      return writer.encode(gridTable(description, columns), path);
+      if (description === offered[chosen]) return writer.encode(table, path, zeros);
+      const columns = description.columns.map((_, column) => columnStore(table, column));
+      return writer.encode(gridTable(description, columns), path, zeros);
     },
   };
 }
@@ -224,7 +230,8 @@ export async function planTargets(
       output,
       paths,
       places,
-      encode: (results, provenance = {}) => encode(among(results), paths[0], provenance),
+      encode: (results, provenance = {}, zeros) =>
+        encode(among(results), paths[0], provenance, zeros),
     });
   }
   claim(recordName, ['output']);

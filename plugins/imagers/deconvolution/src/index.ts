@@ -1,10 +1,12 @@
 import {
   collectSlices,
+  columnStore,
   columnValues,
   definePlugin,
   gridTable,
   imageGrid,
   imageGridOption,
+  nodeCount,
   receiverGain,
   recordSum,
   z,
@@ -78,11 +80,18 @@ Nothing is imaged above a shot's source.`,
           () => [record.table(), gridTable(weightSum, [Float32Array.of(weight)])],
         );
       },
-      finish(sums, weights) {
+      stores: grid.stores(1),
+      finish([sums, weights], zeros) {
         const [total] = columnValues(weights);
         const scale = total > 0 ? shots.length / total : 0;
-        const image = columnValues(sums).map((value) => scale * value);
-        return [gridTable(result, [grid.fromComputed(image)])];
+        const [image, nodes] = [columnStore(sums), nodeCount(survey.grid.lateral)];
+        const buffer = new Float32Array(nodes);
+        for (let first = 0; first < image.length; first += nodes) {
+          const level = image.read(first, nodes, buffer);
+          for (let at = 0; at < nodes; at++) buffer[at] = scale * level[at];
+          image.write(first, buffer);
+        }
+        return [gridTable(result, [grid.fromComputed(image, zeros)])];
       },
     };
   },

@@ -70,7 +70,7 @@ function motionListener(
         () => gridTable(described(unit.frequencies), values),
       );
     },
-    finish: (merged) => [
+    finish: ([merged]) => [
       gridTable(
         whole,
         columns.map(({ name }) => columnValues(merged, name)),

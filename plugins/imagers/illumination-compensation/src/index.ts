@@ -1,6 +1,6 @@
 import {
   collectSlices,
-  columnValues,
+  columnStore,
   definePlugin,
   gridTable,
   imageGrid,
@@ -12,6 +12,7 @@ import {
   z,
   type Imager,
   type Slice,
+  type Store,
   type TableDescription,
 } from 'paraxial/plugin';
 
@@ -21,25 +22,29 @@ const energy = { name: 'illumination', unit: '' };
 /** A level with less than this share of the brightest illumination anywhere is dark. */
 const darkShare = 1e-10;
 
-/** correlation / max(illumination, floor), where each level of `nodes` values has its own floor. */
-function compensated(
-  correlation: ArrayLike<number>,
-  illumination: Float32Array | Float64Array,
+/** Divides the correlation by max(illumination, floor), where each level of `nodes` values has its own floor. */
+function compensate(
+  [correlation, illumination]: readonly Store<Float32Array | Float64Array>[],
   nodes: number,
   stabiliser: number,
-): Float32Array {
-  const image = new Float32Array(correlation.length);
-  let brightest = 0;
-  for (const value of illumination) if (value > brightest) brightest = value;
+): void {
+  const [image, buffer] = [0, 1].map(() => new Float32Array(nodes));
+  const peaks = Array.from({ length: illumination.length / nodes }, (_, level) => {
+    let peak = 0;
+    for (const value of illumination.read(level * nodes, nodes, buffer))
+      if (value > peak) peak = value;
+    return peak;
+  });
   // The peak takes in all deeper levels, so that those above a buried source, with no light, stay dark.
-  let peak = darkShare * brightest;
-  for (let first = image.length - nodes; first >= 0 && peak > 0; first -= nodes) {
-    for (let at = first; at < first + nodes; at++) peak = Math.max(peak, illumination[at]);
-    for (let at = first; at < first + nodes; at++) {
-      image[at] = correlation[at] / Math.max(illumination[at], stabiliser * peak);
-    }
+  let peak = darkShare * peaks.reduce((most, next) => Math.max(most, next));
+  for (let level = peaks.length - 1; level >= 0; level--) {
+    peak = Math.max(peak, peaks[level]);
+    const light = illumination.read(level * nodes, nodes, buffer);
+    const sums = correlation.read(level * nodes, nodes, image);
+    for (let at = 0; at < nodes; at++)
+      image[at] = peak > 0 ? sums[at] / Math.max(light[at], stabiliser * peak) : 0;
+    correlation.write(level * nodes, image);
   }
-  return image;
 }
 
 export default definePlugin({
@@ -100,13 +105,13 @@ The results are \`image\` and \`illumination\`, the sum of the squared samples o
         );
         return collectSlices(({ level }: Slice) => record.take(level), record.table);
       },
-      finish(merged) {
-        const [correlation, illumination] = [0, 1].map((column) => columnValues(merged, column));
-        const nodes = correlation.length / march.count;
-        const image = compensated(correlation, illumination, nodes, stabiliser);
+      stores: grid.stores(2),
+      finish([merged], zeros) {
+        const [image, illumination] = [0, 1].map((column) => columnStore(merged, column));
+        compensate([image, illumination], image.length / march.count, stabiliser);
         return [
-          gridTable(results[0], [grid.fromComputed(image)]),
-          gridTable(results[1], [grid.fromComputed(illumination, 'linear')]),
+          gridTable(results[0], [grid.fromComputed(image, zeros)]),
+          gridTable(results[1], [grid.fromComputed(illumination, zeros, 'linear')]),
         ];
       },
     };

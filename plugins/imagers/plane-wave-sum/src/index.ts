@@ -38,13 +38,14 @@ every plane wave lights has the wavelet's shape, times its reflection coefficien
     return {
       results: [result],
       merge: 'sum',
+      stores: { merged: [march.count * x.count], made: [] },
       image(field, _unit, zeros) {
-        const image = zeros(march.count * x.count);
+        const image = zeros.store(march.count * x.count);
         const readLevel = levelReader(field, x, 1 / planeWaves);
         const places = Array.from({ length: field.rayCount }, () => ({ shift: 0, time: 0 }));
         return collectSlices<Slice<TimeField>>(
           ({ level }) => {
-            image.set(readLevel(places), level * x.count);
+            image.write(level * x.count, readLevel(places));
             const [top, bottom] = [coordinate(march, level), coordinate(march, level + 1)];
             places.forEach((place, lane) => {
               const { shift, delay } = layering.descent(field.rayParameters[lane], bottom, top);

@@ -31,7 +31,7 @@ export function levelReader(
   field: TimeField,
   x: Axis,
   gain: number,
-): (places: readonly Place[]) => ArrayLike<number> {
+): (places: readonly Place[]) => Float32Array | Float64Array {
   const { time, rowLength, values, workspace, axes } = field;
   const [{ interior, before }] = axes;
   if (Math.abs(interior.step - x.step) > 1e-9 * x.step) {

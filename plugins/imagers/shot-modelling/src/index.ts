@@ -1,4 +1,11 @@
-import { definePlugin, shotTraces, traceOperators, z, type Imager } from 'paraxial/plugin';
+import {
+  definePlugin,
+  nodeCount,
+  shotTraces,
+  traceOperators,
+  z,
+  type Imager,
+} from 'paraxial/plugin';
 
 export default definePlugin({
   kind: 'imager',
@@ -12,11 +19,17 @@ the axes (t, trace), one shot after another. SEG-Y, SU and Arrow files keep each
   needs: ['medium', 'survey'],
   create(_options, { medium, survey }): Imager {
     const traces = shotTraces(survey, 'Shot gathers');
+    const spectra = survey.units.reduce(
+      (sum, { shot, frequencies }) =>
+        sum + frequencies.length * survey.shots![shot!].receivers.x.length,
+      0,
+    );
     return {
       results: [traces.description],
       merge: 'concatenate',
       image: traceOperators({ medium, survey }).record,
-      finish: (spectra) => [traces.from(spectra)],
+      stores: { merged: [spectra, spectra], made: [nodeCount(traces.description.axes)] },
+      finish: ([merged], zeros) => [traces.from(merged, zeros)],
     };
   },
 });

@@ -68,8 +68,8 @@ or a \`reductionSpeed\`, the first axis is \`reduced_time\`, t − range/speed, 
       return {
         ...spectra,
         results: [result],
-        finish: (merged) => [
-          gridTable(result, [synthesise(spectra.finish!(merged)[0], pulse.weights, window)]),
+        finish: (merged, zeros) => [
+          gridTable(result, [synthesise(spectra.finish!(merged, zeros)[0], pulse.weights, window)]),
         ],
       };
     }),

@@ -122,7 +122,7 @@ export function lossListener(parts: readonly Part[], bands: Bands): Listener {
         () => partial(values),
       );
     },
-    finish: (merged) =>
+    finish: ([merged]) =>
       results.map((result, part) => gridTable(result, [gather(columnValues(merged), part)])),
   };
 }

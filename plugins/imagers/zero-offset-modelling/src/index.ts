@@ -1,9 +1,9 @@
 import {
   collectSlices,
-  columnValues,
+  columnStore,
   definePlugin,
-  InputError,
   gridTable,
+  InputError,
   nodeCount,
   spectraTable,
   TraceTransform,
@@ -39,6 +39,9 @@ with a trace at each position of the model. It holds primaries only.`,
       columns: [{ name: 'amplitude', unit: '' }],
       mapFrame: medium.mapFrame,
     };
+    const harmonics = units
+      .flatMap(({ frequencies }) => frequencies)
+      .map((frequency) => Math.round(frequency * period));
     return {
       results: [result],
       merge: 'concatenate',
@@ -56,19 +59,17 @@ with a trace at each position of the model. It holds primaries only.`,
           () => spectraTable(lateral, { real, imaginary }),
         );
       },
-      finish(spectra) {
-        const harmonics = units
-          .flatMap(({ frequencies }) => frequencies)
-          .map((frequency) => Math.round(frequency * period));
+      stores: { merged: [0, 1].map(() => harmonics.length * traces), made: [samples * traces] },
+      finish([spectra], zeros) {
+        const section = zeros.store(samples * traces);
+        const parts = ['real', 'imaginary'].map((name) => columnStore(spectra, name));
         // The field is reversed in time, so exp(+iωt) gives the traces.
-        const section = new TraceTransform(
+        const transform = new TraceTransform(
           samples,
           Math.round(period / sampleInterval),
           harmonics,
-        ).synthesise({
-          real: columnValues(spectra, 'real'),
-          imaginary: columnValues(spectra, 'imaginary'),
-        });
+        );
+        transform.synthesiseInto(section, parts);
         return [gridTable(result, [section])];
       },
     };
