@@ -194,6 +194,26 @@ describe('a migration of shots', () => {
     expect((await run(cwd, [])).status).toBe(0);
   });
 
+  it('goes on with a sweep from its finished members, and from within the one that was killed', async () => {
+    const cwd = copy();
+    const words = [
+      ...meddling,
+      ...eager,
+      '--workers',
+      '1',
+      '--sweep',
+      'starter.shots=[2, [1, 2, 3]]',
+    ];
+    touch(cwd, 'kill-at-5');
+    await run(cwd, words);
+    expect((await run(cwd, words)).record.members.map(({ status }) => status)).toEqual([
+      'done',
+      'done',
+    ]);
+    expect(unitsBegun(cwd).slice(0, 8)).toEqual([0, 1, 0, 1, 2, 3, 4, 5]);
+    expect(unitsBegun(cwd).slice(8)).toEqual(expect.toBeOneOf([[5], [4, 5], [3, 4, 5]]));
+  });
+
   it("tries a dead thread's unit again", async () => {
     const cwd = copy();
     touch(cwd, 'end-thread');

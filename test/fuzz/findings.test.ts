@@ -17,7 +17,7 @@ import { pipelineKey } from '../../packages/runtime/src/pipeline/document.ts';
 import { parseYaml } from '../../packages/runtime/src/pipeline/yaml.ts';
 import { written } from './binary-seeds.ts';
 import { ram, toolbox } from './text-seeds.ts';
-import { watched } from './watchdog.ts';
+import { withTimeLimit } from '../../packages/formats/src/time-limit.ts';
 
 const { save } = scratchFolder();
 const columns = ['depth', 'speed'];
@@ -97,8 +97,8 @@ test('line numbers that span more than 32 bits hold give way to the coordinates'
     [193, 'i32', trace === 5 ? -(2 ** 31) : 1 + (trace % 4)],
   ];
   const path = save('a.sgy', segyBytes({ traces: 12, words }));
-  expect(watched(() => inspectFile(path))).toMatchObject({ spacing: { x: 25, y: 25 } });
-  expect(watched(() => roundest(12.46, 0))).toBe(12.46);
+  expect(withTimeLimit(60, () => inspectFile(path))).toMatchObject({ spacing: { x: 25, y: 25 } });
+  expect(withTimeLimit(60, () => roundest(12.46, 0))).toBe(12.46);
 });
 
 test('a wild speed in a spline makes a bounded number of rows', () => {

@@ -8,7 +8,7 @@ import { expect, test } from 'vitest';
 import { scratchFolders } from '../support/files.ts';
 import { mutateBytes, mutateText, randomSource } from './mutate.ts';
 import { targetsIn, type Seed, type Target } from './targets.ts';
-import { watched } from './watchdog.ts';
+import { withTimeLimit } from '../../packages/formats/src/time-limit.ts';
 
 const isLong = process.env.PARAXIAL_FUZZ_CASES !== undefined;
 const cases = Number(process.env.PARAXIAL_FUZZ_CASES ?? 40);
@@ -46,7 +46,7 @@ function faultOfError(error: unknown): string | undefined {
 
 async function faultOf(reader: Target['readers'][number], path: string) {
   try {
-    const found = nonFinite(await watched(() => reader(path)));
+    const found = nonFinite(await withTimeLimit(60, () => reader(path)));
     return { fault: found && `result${found}`, refused: false };
   } catch (error) {
     return { fault: faultOfError(error), refused: true };

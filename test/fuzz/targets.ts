@@ -10,7 +10,7 @@ import { applySetting } from '../../packages/runtime/src/pipeline/settings.ts';
 import { readPicks } from '../../plugins/environments/velocity-picks/src/read-picks.ts';
 import * as binary from './binary-seeds.ts';
 import * as text from './text-seeds.ts';
-import { watched } from './watchdog.ts';
+import { withTimeLimit } from '../../packages/formats/src/time-limit.ts';
 
 /** Files by name, of which the first is the one that is read. Text is mutated as text. */
 export interface Seed {
@@ -32,7 +32,8 @@ const traceSeeds = (name: string, all): Seed[] =>
   all.map(({ bytes, words }) => ({ files: { [name]: bytes }, words }));
 
 async function inspect(path: string): Promise<unknown> {
-  const summary = (await formats.inspectGrid(path)) ?? watched(() => formats.inspectFile(path));
+  const summary =
+    (await formats.inspectGrid(path)) ?? withTimeLimit(60, () => formats.inspectFile(path));
   // A sum of finite samples may overflow.
   return { ...summary, sum: 0 };
 }
@@ -143,7 +144,7 @@ export async function targetsIn(folder: string): Promise<Target[]> {
       formats.readPressureGrids,
     ],
   };
-  // NetCDF-4 is left out: the HDF5 library reads it, and can loop for ever on a damaged file.
+  // NetCDF-4 is left out: the HDF5 library reads it, and some damage takes that ten seconds to refuse.
   const { seabeds, oceans } = binary.netcdf(folder);
   all['NetCDF seabeds'] = [named('a.nc', seabeds), relief, inspect];
   all['NetCDF oceans'] = [

@@ -53,7 +53,7 @@ describe.concurrent('a run on Slurm', () => {
   it("keeps to the site's limit, passes its options on, and takes any path as text", async ({
     expect,
   }) => {
-    const cwd = copy(`it's "a" $HOME $(touch no) \`b\` %j; \\ c`);
+    const cwd = copy(`it's "a" $HOME $(touch no) \`b\` %j; c`);
     const flags = [
       '--partition',
       'other',
@@ -207,8 +207,8 @@ describe.concurrent('a run on Slurm', () => {
     ).toBeGreaterThan(1);
   });
 
-  it('runs an inversion as one job', async ({ expect }) => {
-    const cwd = newFolder();
+  it('runs an inversion as one job, even where no log can be named', async ({ expect }) => {
+    const cwd = copy('back\\slash');
     const rows = await heardIn(cwd, over(smallSea, [1600, 1.8, 0.3]), smallArray);
     writeFileSync(
       join(cwd, 'job.json'),

@@ -42,6 +42,8 @@ export interface RunRequest {
   readonly checkpoint?: number;
   /** Whether to run again on a finer grid, and report the difference. */
   readonly check?: boolean;
+  /** Whether outputs that are there already, from this very job, are left to stand. */
+  readonly keepsFinished?: boolean;
   /** For a command that has no use for the outputs, which are then not checked. */
   readonly writesNothing?: boolean;
 }

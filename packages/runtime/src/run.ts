@@ -18,7 +18,7 @@ import {
 } from './execute/results.ts';
 import type { Installation } from './installation.ts';
 import { checkGradient, type GradientCheck } from './invert/gradient-check.ts';
-import { deliver } from './output/deliver.ts';
+import { deliver, finishedRun } from './output/deliver.ts';
 import type { RunRecord } from './output/record.ts';
 import { removeLeftovers } from './output/staging.ts';
 import { planRun, type Plan, type RunRequest } from './plan.ts';
@@ -83,7 +83,7 @@ export function runPipeline(request: RunRequest, context: RunContext): Promise<R
       return await carryOut(
         plan,
         { ...context, role },
-        { started, seconds: request.checkpoint, owns: Boolean(release) },
+        { ...request, started, owns: Boolean(release) },
       );
     } finally {
       release?.();
@@ -94,7 +94,12 @@ export function runPipeline(request: RunRequest, context: RunContext): Promise<R
 async function carryOut(
   plan: Plan,
   context: RunContext & { readonly role: Role },
-  { started, seconds, owns }: { started: number; seconds?: number; owns: boolean },
+  {
+    checkpoint: seconds,
+    keepsFinished,
+    started,
+    owns,
+  }: RunRequest & { started: number; owns: boolean },
 ): Promise<RunRecord> {
   const { installation, signal, role } = context;
   const warnings = new Set<string>();
@@ -106,6 +111,8 @@ async function carryOut(
     role.inputs?.(plan) ??
     (await Promise.all(plan.inputs.map((path) => recordInput(path, signal))));
   const identity = identityOf(plan, inputs, installation);
+  const finished = keepsFinished && finishedRun(plan, fingerprintOf(identity));
+  if (finished) return finished;
   // A run that writes nothing has no folder to keep its work in.
   const checkpoints =
     plan.targets.length > 0 ? checkpointsOf(plan, { identity, seconds, warn }) : undefined;

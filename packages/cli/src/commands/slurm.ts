@@ -54,7 +54,8 @@ export async function runOnSlurm(
   if (detach) return slurmStatus(outputs);
   let told = '';
   return followRun(outputs, context.signal, (status) => {
-    if (describeJobs(status) !== told) tell(`slurm: ${(told = describeJobs(status))}`);
+    if (status.jobs.merge && describeJobs(status) !== told)
+      tell(`slurm: ${(told = describeJobs(status))}`);
     context.onProgress?.(status.units.stored / (status.units.count || 1));
   });
 }

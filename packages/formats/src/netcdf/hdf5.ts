@@ -1,20 +1,29 @@
-import { realpathSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import { InputError, isInputError } from '@paraxial/core';
 import type { Dataset as Stored, Group } from 'h5wasm/node';
 import type { Numbers, NumberType } from '../binary/numbers.ts';
 import { limits, pastLimit } from '../limits.ts';
 import { oneLine } from '../text/decode.ts';
+import { isTimeout, withTimeLimit } from '../time-limit.ts';
 import type { Attribute, Attributes, Dataset, Variable } from './contracts.ts';
 
 /** HDF5's classes of data. */
 const [integers, floats, strings] = [0, 1, 3];
 
+/** Damage can send the library into an endless loop, so it gets this long, and more for a large file. */
+const [leastSeconds, bytesPerSecond] = [10, 1e6];
+
 /** The library throws its whole stack of errors, with the cause last. */
 function guarded<Result>(path: string, action: () => Result): Result {
+  const seconds = Math.round(leastSeconds + statSync(path).size / bytesPerSecond);
   try {
-    return action();
+    return withTimeLimit(seconds, action);
   } catch (error) {
     if (isInputError(error)) throw error;
+    if (isTimeout(error)) {
+      const problem = `reading the NetCDF-4 file did not end within ${seconds} s, so it is probably damaged`;
+      throw new InputError({ place: path, problem, cure: 'Download or copy it again.' });
+    }
     const report = String((error as Error).message ?? error);
     const cause = [...report.matchAll(/\(\): (.+)/g)].at(-1)?.[1] ?? report.slice(0, 200);
     const stated = /truncated file: eof = (\d+).*stored_eof = (\d+)/.exec(report);

@@ -1,7 +1,9 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Table } from '@paraxial/core';
 import { differenceBetween } from '../check.ts';
 import { allocator } from '../execute/packing.ts';
+import { readJson } from '../checkpoint/durable.ts';
 import type { Plan } from '../plan.ts';
 import { recordArrays, recordFormatVersion, resolvedPipeline, type RunRecord } from './record.ts';
 import { Staging } from './staging.ts';
@@ -79,4 +81,16 @@ export async function deliver(
   } finally {
     staging.discard();
   }
+}
+
+/** The record of an earlier run of this job in its folder, if all of its outputs are still there. */
+export function finishedRun(plan: Plan, fingerprint: string): RunRecord | undefined {
+  const record = readJson<RunRecord>(join(plan.folder, recordName));
+  const isSame =
+    record?.fingerprint === fingerprint &&
+    Boolean(record.check) === Boolean(plan.finer) &&
+    JSON.stringify(record.pipeline) === JSON.stringify(resolvedPipeline(plan.pipeline));
+  return isSame && !record.interrupted && plan.summary.outputs.every((path) => existsSync(path))
+    ? record
+    : undefined;
 }

@@ -35,6 +35,11 @@ export function failureName(round: string, task: number): string {
   return `failure-${round}-${task}.json`;
 }
 
+/** Slurm reads the whole path as a pattern. A percent sign can be escaped in it, and a backslash cannot. */
+function logPattern(folder: string, name: string): string {
+  return folder.includes('\\') ? '/dev/null' : join(folder.replaceAll('%', '%%'), name);
+}
+
 function resourceWords({ request: { workers, memory }, options }: Order): string[] {
   const { partition, account, time, sbatch = [] } = options;
   const mem = memory && `${Math.ceil(memory / 2 ** 20)}M`;
@@ -133,8 +138,7 @@ export class SlurmExecutor implements Executor {
     const enter = (part: string, log: string, own: readonly string[]): Promise<string> =>
       submit([
         `--job-name=paraxial-${part}`,
-        // A log's name is a pattern, in which the folder's own % or \ would be read. The working folder is not.
-        `--output=${log}`,
+        `--output=${logPattern(folder, log)}`,
         ...resourceWords(submission),
         `--chdir=${folder}`,
         ...own,
@@ -146,7 +150,8 @@ export class SlurmExecutor implements Executor {
         part,
       ]);
     const { length } = submission.tasks;
-    writeSubmission(outputs, submission);
+    const begun = { ...submission, submitter: this.earlier?.merge };
+    writeSubmission(outputs, begun);
     const array =
       length > 0
         ? await enter(
@@ -156,7 +161,7 @@ export class SlurmExecutor implements Executor {
           )
         : undefined;
     try {
-      writeSubmission(outputs, { ...submission, array });
+      writeSubmission(outputs, { ...begun, array });
       // After any end and not only a good one, or a task that is killed would hold the merge for ever.
       const merge = await enter(
         'merge',

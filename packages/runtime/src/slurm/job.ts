@@ -36,8 +36,9 @@ function roleOf(submission: Submission, task: number | undefined): Role {
       }
       if (task !== undefined) return { assignment: submission.tasks[task] };
       if (!isShared(plan.job)) return {};
+      const earlier = { ...submission, merge: process.env.SLURM_JOB_ID };
       const order = { command, workingFolder, request, options };
-      return { executor: new SlurmExecutor(order, { plan, checkpoints, inputs }, submission) };
+      return { executor: new SlurmExecutor(order, { plan, checkpoints, inputs }, earlier) };
     },
   };
 }

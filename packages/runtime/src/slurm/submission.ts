@@ -49,6 +49,8 @@ export interface Submission extends Order {
   readonly stalls: number;
   readonly array?: string;
   readonly merge?: string;
+  /** Until those two are in the queue: the merge of the round before, which is submitting them. */
+  readonly submitter?: string;
   readonly outcome?: 'done' | 'cancelled' | PackedError;
 }
 
@@ -74,8 +76,8 @@ export function writeSubmission(outputs: string, submission: Submission): void {
   writeJson(slurmFolder(outputs), submissionName, submission);
 }
 
-export function jobsOf({ merge, array }: Submission): string[] {
-  return [merge ?? [], array ?? []].flat();
+export function jobsOf({ submitter, merge, array }: Submission): string[] {
+  return [submitter, merge, array].flatMap((job) => job ?? []);
 }
 
 export async function queuedFor(submission: Submission | undefined): Promise<Queued[]> {

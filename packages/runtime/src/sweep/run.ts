@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { readJson } from '../checkpoint/durable.ts';
 import { messageOf } from '../failure.ts';
 import type { RunRecord } from '../output/record.ts';
 import { writeWhole } from '../output/staging.ts';
@@ -27,7 +28,7 @@ export interface SweepRecord {
 
 /**
  * Runs the members in turn, whatever becomes of each, until the signal. `sweep.json` is written
- * again after each, so it is true of a sweep that was killed.
+ * again after each, so it is true of a sweep that was killed. Such a sweep goes on from its finished members.
  */
 export async function runMembers(
   sweep: CheckedSweep,
@@ -42,10 +43,15 @@ export async function runMembers(
   const record = { formatVersion: sweepFormatVersion, options: sweep.options, members };
   const save = (): Promise<void> =>
     writeWhole(join(sweep.folder, sweepRecordName), `${JSON.stringify(record, undefined, 2)}\n`);
+  const earlier = readJson<SweepRecord>(join(sweep.folder, sweepRecordName));
+  const keepsFinished = earlier?.members?.some(({ status }) => status !== 'done');
   await save();
   for (const [index, member] of sweep.members.entries()) {
     if (signal.aborted) break;
-    const outcome = await run(member, index).then(
+    const outcome = await run(
+      { ...member, request: { ...member.request, keepsFinished } },
+      index,
+    ).then(
       ({ interrupted, outputs, timings }) =>
         ({
           status: interrupted ? 'interrupted' : 'done',
