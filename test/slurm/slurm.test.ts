@@ -10,7 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, join } from 'node:path';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, it } from 'vitest';
 import { scratchFolders } from '../support/files.ts';
 import { heardIn, inversionOf, over, smallArray, smallSea } from '../support/inversion.ts';
 import { paraxial } from '../support/product.ts';
@@ -89,6 +89,11 @@ describe.concurrent('a run on Slurm', () => {
       'workers: 2',
     );
     expect(readdirSync(join(cwd, 'out/.paraxial'))).toEqual(['slurm']);
+    // Nothing is missing now.
+    expect(await submit(cwd, ...flags)).toMatchObject({
+      stdout,
+      stderr: expect.not.stringContaining('slurm:'),
+    });
     expect(await statusIn(cwd)).toMatchObject({
       state: 'done',
       units: { count: manyShots.units, stored: manyShots.units },

@@ -23,7 +23,7 @@ import type { RunRecord } from './output/record.ts';
 import { removeLeftovers } from './output/staging.ts';
 import { planRun, type Plan, type RunRequest } from './plan.ts';
 import { closeScratch } from './scratch.ts';
-import { requireNoSubmission } from './slurm/submission.ts';
+import { forgetSubmission, requireNoSubmission } from './slurm/submission.ts';
 import type { PlanSummary } from './summary.ts';
 
 /** A process's part in a run. By default it does all, on its own threads. */
@@ -47,12 +47,22 @@ export interface RunContext extends Execution {
   onResults?(results: readonly Table[]): void;
 }
 
-const alone: Role = {
+/** The process that the user started. */
+export const alone = {
   async claim(folder) {
-    await requireNoSubmission(folder);
-    return claimFolder(folder);
+    // In this order, since a run that is submitting holds the folder until its jobs are on record.
+    const release = await claimFolder(folder);
+    await requireNoSubmission(folder).catch((error: unknown) => {
+      release();
+      throw error;
+    });
+    return release;
   },
-};
+  labour({ folder }) {
+    forgetSubmission(folder);
+    return {};
+  },
+} satisfies Role;
 
 async function withPlan<Result>(
   request: RunRequest,

@@ -22,7 +22,6 @@ export {
   reliefSampler,
   rsfAxisNames,
   speedSampler,
-  toGeographic,
   toLocal,
 } from '@paraxial/formats';
 export type {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describeTable, gridTable, isInputError, type Allocator, type Table } from '@paraxial/core';
 import type { Stretch } from '../execute/merge.ts';
 import { storesOf } from '../execute/packing.ts';
-import { messageOf } from '../failure.ts';
+import { messageOf, RunFailure } from '../failure.ts';
 import { listed } from '../pipeline/spelling.ts';
 import { namesIn, readJson, writeDurably, writeJson } from './durable.ts';
 import type { Entry } from './file.ts';
@@ -13,8 +13,8 @@ import { filed, Shelf, type Filed } from './shelf.ts';
 /** The work between checkpoints takes this many times as long as one, and at least a second. */
 const [workPerSave, leastMilliseconds] = [50, 1000];
 
-/** Until a checkpoint has been timed. */
-const guessedBytesPerMillisecond = 2e5;
+/** Until a checkpoint has been timed. The first must also load Arrow's writer. */
+const guessedMilliseconds = (bytes: number): number => 30 + bytes / 2e5;
 
 /** Finished passes wait for the next checkpoint together, unless they take more memory than this. */
 const mostWaitingBytes = 16 << 20;
@@ -52,6 +52,7 @@ export class Checkpoints extends Shelf {
   readonly fingerprint: string;
   /** Spent on writing. */
   milliseconds: number = 0;
+  private readonly opened: number = performance.now();
   private readonly replayed = new Map<string, Entry>();
   private readonly waiting: Entry[] = [];
   private waitingBytes: number = 0;
@@ -121,19 +122,28 @@ export class Checkpoints extends Shelf {
 
   /** Whether it is time to save this, at a cost of about 2% of the run. */
   isDue(stretch: Stretch): boolean {
+    return this.repays(stretch, this.last.ended);
+  }
+
+  /** The same for the end of the work, which is saved in case the outputs cannot be written. */
+  isDueAtEnd(stretch: Stretch): boolean {
+    return this.repays(stretch, this.opened);
+  }
+
+  private repays(stretch: Stretch, since: number): boolean {
     const { seconds } = this.setting;
-    const elapsed = performance.now() - this.last.ended;
+    const elapsed = performance.now() - since;
     if (seconds !== undefined) return elapsed >= 1000 * seconds;
     if (elapsed < leastMilliseconds) return false;
     const { took, bytes } = this.last;
     const size = bytesOf(stretch) + this.waitingBytes;
-    const cost = took > 0 ? took * Math.max(1, size / bytes) : size / guessedBytesPerMillisecond;
+    const cost = took > 0 ? took * Math.max(1, size / (bytes || size)) : guessedMilliseconds(size);
     return elapsed >= workPerSave * cost;
   }
 
   /** Whether so much has been done that a failure should not lose it. */
   get isWorthSaving(): boolean {
-    return this.last.took > 0 || performance.now() - this.last.ended >= leastMilliseconds;
+    return this.last.took > 0 || performance.now() - this.opened >= leastMilliseconds;
   }
 
   /** Notes a whole pass of a job that makes many. The optimizer may change the tables afterwards. */
@@ -154,18 +164,19 @@ export class Checkpoints extends Shelf {
 
   /** Like `write`, but a run goes on without its checkpoints rather than fail for want of them. */
   async save(pass?: string, stretch?: Stretch): Promise<void> {
-    this.setting.requireUnchanged();
-    await this.write(pass, stretch).catch((error: unknown) =>
+    await this.write(pass, stretch).catch((error: unknown) => {
+      if (error instanceof RunFailure) throw error;
       this.setting.warn(
         `A checkpoint could not be written in ${this.folder} (${messageOf(error).split(',')[0]}). ` +
           'The run goes on, and the earlier ones stand. Make room there.',
-      ),
-    );
+      );
+    });
   }
 
   /** Writes the passes that wait, and this stretch. */
   async write(pass?: string, stretch?: Stretch): Promise<void> {
     const { encodeCheckpoint, checkpointFormatVersion } = await import('./file.ts');
+    this.setting.requireUnchanged();
     const started = performance.now();
     const bytes = (stretch ? bytesOf(stretch) : 0) + this.waitingBytes;
     const store = (label: string, entries: readonly Entry[]): string => {

@@ -68,7 +68,7 @@ export class Passes {
     // Batches from a cluster are stored as one, so that the next round need not merge them again.
     if (iterates && stretches > 1) await checkpoints!.save(pass.name, merger);
     else if (computed && iterates) await checkpoints?.keepPass(pass.name, merger);
-    else if (computed && checkpoints?.isWorthSaving) await checkpoints.save(pass.name, merger);
+    else if (computed && checkpoints?.isDueAtEnd(merger)) await checkpoints.save(pass.name, merger);
     return merger.finish();
   }
 

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { InputError } from '@paraxial/core';
-import { claimFolder, stateFolder } from '../checkpoint/claim.ts';
+import { stateFolder } from '../checkpoint/claim.ts';
 import { readJson } from '../checkpoint/durable.ts';
 import { Shelf } from '../checkpoint/shelf.ts';
 import { Deferred } from '../execute/executor.ts';
@@ -11,14 +11,13 @@ import { RunFailure, unpackError } from '../failure.ts';
 import type { RunRecord } from '../output/record.ts';
 import { recordName } from '../output/targets.ts';
 import { outputFolder } from '../plan.ts';
-import { runPipeline, type RunContext } from '../run.ts';
+import { alone, runPipeline, type RunContext } from '../run.ts';
 import { cancelJobs, type Queued } from './commands.ts';
 import { SlurmExecutor } from './executor.ts';
 import {
   jobsOf,
   queuedFor,
   readSubmission,
-  requireNoSubmission,
   slurmFolder,
   writeSubmission,
   type Order,
@@ -60,7 +59,7 @@ function checkOptions({ sbatch = [] }: Order['options']): void {
   }
 }
 
-/** Submits what is missing. If nothing is, it merges here, and gives the record. */
+/** Submits what is missing. If nothing is, it writes any outputs that are lacking, and gives the record. */
 export async function submitRun(order: Order, context: RunContext): Promise<RunRecord | undefined> {
   checkOptions(order.options);
   const present = readSubmission(outputFolder(order.request));
@@ -68,22 +67,19 @@ export async function submitRun(order: Order, context: RunContext): Promise<RunR
     JSON.stringify([workingFolder, request]);
   if (present && asked(present) === asked(order) && (await queuedFor(present)).length > 0)
     return undefined;
-  return runPipeline(order.request, {
-    ...context,
-    role: {
-      async claim(folder) {
-        const release = await claimFolder(folder);
-        await requireNoSubmission(folder).catch((error: unknown) => {
-          release();
-          throw error;
-        });
-        return release;
+  return runPipeline(
+    { ...order.request, keepsFinished: true },
+    {
+      ...context,
+      role: {
+        ...alone,
+        labour: (plan, checkpoints, inputs) => ({
+          ...alone.labour(plan),
+          executor: new SlurmExecutor(order, { plan, checkpoints, inputs }),
+        }),
       },
-      labour: (plan, checkpoints, inputs) => ({
-        executor: new SlurmExecutor(order, { plan, checkpoints, inputs }),
-      }),
     },
-  }).catch((error: unknown) => {
+  ).catch((error: unknown) => {
     if (error instanceof Deferred) return undefined;
     throw error;
   });

@@ -85,7 +85,7 @@ export async function queuedFor(submission: Submission | undefined): Promise<Que
   return (await import('./commands.ts')).queueOf(jobsOf(submission));
 }
 
-/** Refuses a folder whose jobs are still in the queue, and forgets a submission that is over. */
+/** Refuses a folder whose jobs are still in the queue. */
 export async function requireNoSubmission(outputs: string): Promise<void> {
   const submission = readSubmission(outputs);
   if (!submission) return;
@@ -100,5 +100,9 @@ export async function requireNoSubmission(outputs: string): Promise<void> {
         'Follow it with `paraxial status`, end it with `paraxial cancel`, or choose another folder with --out.',
     );
   }
+}
+
+/** For a new run in the folder: removes a submission that is over, and its logs. */
+export function forgetSubmission(outputs: string): void {
   rmSync(slurmFolder(outputs), { recursive: true, force: true });
 }
