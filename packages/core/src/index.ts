@@ -21,5 +21,7 @@ export * from './stages/optimizer.ts';
 export type * from './stages/propagator.ts';
 export type * from './stages/starter.ts';
 export * from './store.ts';
+export * from './store-lines.ts';
+export * from './store-order.ts';
 export * from './tables.ts';
 export * as z from './zod.ts';

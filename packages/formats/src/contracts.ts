@@ -1,4 +1,4 @@
-import type { Allocator, Axis, MapFrame, Table, TableDescription } from '@paraxial/core';
+import type { Allocator, Axis, Host, MapFrame, Table, TableDescription } from '@paraxial/core';
 
 export type FileFormat = 'segy' | 'su' | 'rsf' | 'npy' | 'arrow';
 export type ByteOrder = 'big' | 'little';
@@ -56,7 +56,10 @@ export interface Stations {
   readonly elevation: Float64Array;
 }
 
-/** Both ends of every trace. A word that was never set reads as zero. */
+/**
+ * Both ends of every trace. A word that was never set reads as zero. The records, the offsets and the
+ * sources' east and north are in shared memory, which an index of the shots takes over.
+ */
 export interface ShotHeaders extends Pick<TraceHeaders, 'delays' | 'offsets'> {
   /** 1 where the header marks the trace dead, a dummy, or an auxiliary channel. */
   readonly dead: Uint8Array;
@@ -83,8 +86,9 @@ export interface TraceFile {
   readonly depthStep?: number;
   /** Full sentences, each naming the file. `headers()` may add to them. */
   readonly warnings: readonly string[];
-  headers(): TraceHeaders;
-  shotHeaders(): ShotHeaders;
+  /** A `host` is first asked for the memory that reading them, and placing the traces, takes. */
+  headers(host?: Pick<Host, 'reserve'>): TraceHeaders;
+  shotHeaders(host?: Pick<Host, 'reserve'>): ShotHeaders;
   /** Fills `into` with the samples of `count` traces from trace `first` (from 0), time fastest. */
   read(first: number, count: number, into: Float32Array | Float64Array): void;
   /** Likewise for a list of traces in any order. It opens the file once. */

@@ -1,4 +1,4 @@
-export { readArray } from './arrays/read-array.ts';
+export { readArray, storeArray } from './arrays/read-array.ts';
 export { readReflectivity } from './arrays/reflectivity.ts';
 export { withFile, type OpenFile } from './binary/file.ts';
 export type * from './contracts.ts';

@@ -1,9 +1,10 @@
 import {
-  columnValues,
+  columnStore,
+  coordinate,
   describeTable,
   gridTable,
   nodeCount,
-  coordinate,
+  partOf,
   type Medium,
   type Table,
 } from '@paraxial/core';
@@ -17,12 +18,13 @@ export type SpeedSummary = Pick<Medium, 'physics' | 'slowest' | 'fastest' | 'cro
 /** `speeds` has the column `speed`, in m/s, with the marched axis first. */
 export function summariseSpeeds(speeds: Table): SpeedSummary {
   const [march, ...lateral] = describeTable(speeds).axes;
-  const values = columnValues(speeds, 'speed');
+  const values = columnStore(speeds, 'speed');
   const width = nodeCount(lateral);
   const slownessSums = new Float64Array(width);
+  const buffer = values.values ? undefined : new Float32Array(width);
   let [slowest, fastest, varies] = [Infinity, 0, false];
   for (let level = 0; level < march.count; level++) {
-    const [low, high] = addLevel(values.subarray(level * width, (level + 1) * width), slownessSums);
+    const [low, high] = addLevel(values.read(level * width, width, buffer), slownessSums);
     varies ||= high - low > uniformTolerance * high;
     slowest = Math.min(slowest, low);
     fastest = Math.max(fastest, high);
@@ -43,11 +45,11 @@ function addLevel(speeds: ArrayLike<number>, slownessSums: Float64Array): [numbe
   return [low, high];
 }
 
-/** A medium held whole in memory. Make both arguments inside `host.once`. */
+/** A medium whose columns are lists or stores. Make both arguments inside `host.once`. */
 export function griddedMedium(speeds: Table, summary: SpeedSummary): Medium {
   const description = describeTable(speeds);
   const [march, ...lateral] = description.axes;
-  const columns = description.columns.map(({ name }) => columnValues(speeds, name));
+  const columns = description.columns.map(({ name }) => columnStore(speeds, name));
   const width = nodeCount(lateral);
   return {
     ...summary,
@@ -59,7 +61,7 @@ export function griddedMedium(speeds: Table, summary: SpeedSummary): Medium {
           ...description,
           axes: [{ ...march, count, origin: coordinate(march, first) }, ...lateral],
         },
-        columns.map((values) => values.subarray(first * width, (first + count) * width)),
+        columns.map((values) => partOf(values, first * width, count * width)),
       ),
   };
 }

@@ -26,7 +26,6 @@ export * from './fourier/transform.ts';
 export { fastFourierLength } from './fourier/mixed-radix.ts';
 export * from './sonar/index.ts';
 export * from './strided.ts';
-export * from './transpose.ts';
 export {
   complex,
   complexArray,

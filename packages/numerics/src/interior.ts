@@ -1,4 +1,4 @@
-import type { Field, PaddedAxis } from '@paraxial/core';
+import type { Field, PaddedAxis, Samples, Store } from '@paraxial/core';
 import type { Builder, Complex, Cursor } from '@paraxial/simd';
 
 /** Where an interior node lies in a row of the field. `position` counts those nodes, x fastest. */
@@ -27,4 +27,28 @@ export function repeatInterior(
     value.advance(x.before + x.after);
     afterLine?.();
   });
+}
+
+/** A run of nodes along an axis. */
+export interface Run {
+  readonly first: number;
+  readonly count: number;
+}
+
+/**
+ * Returns what copies a window of one level of a store, and reads nothing beside it. The store's
+ * lines have `width` values, and the level begins at `start`.
+ */
+export function windowReader(
+  width: number,
+): (store: Store<Samples>, start: number, window: readonly Run[], into: Samples) => void {
+  let buffer: Float32Array | undefined;
+  return (store, start, window, into) => {
+    const [x, y = { first: 0, count: 1 }] = window.toReversed();
+    const [runs, length] = x.count === width ? [1, y.count * width] : [y.count, x.count];
+    if (!store.values && buffer?.length !== length) buffer = new Float32Array(length);
+    for (let run = 0; run < runs; run++) {
+      into.set(store.read(start + (y.first + run) * width + x.first, length, buffer), run * length);
+    }
+  };
 }

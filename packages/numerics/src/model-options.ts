@@ -63,11 +63,18 @@ export function countedAxes(axes: readonly StatedAxis[]): Axis[] {
   });
 }
 
-/** 4 GiB of single-precision values. */
-const mostNodes = 2 ** 30;
+/** 64 GiB of single-precision values. */
+const mostNodes = 2 ** 34;
 
-export function checkGridSize(axes: readonly Axis[], blame: Blame): void {
-  if (nodeCount(axes) <= mostNodes) return;
+/** A model is made a few levels at a time. */
+const bytesPerLateralNode = 24;
+
+/** Call it before making a model on these axes, of which the first is marched. */
+export function checkGridSize(axes: readonly Axis[], blame: Blame, host: Host): void {
+  const width = nodeCount(axes.slice(1));
+  if (nodeCount(axes) <= mostNodes && width <= 2 ** 30) {
+    return host.reserve(bytesPerLateralNode * width, 'planning', `levels of ${width} nodes`);
+  }
   throw new InputError({
     ...blame,
     problem: `a grid of ${axes.map(({ count }) => count).join(' × ')} nodes is too large to hold`,

@@ -1,4 +1,4 @@
-import { nodeCount, z, type Axis } from '@paraxial/core';
+import { asStore, mapLines, nodeCount, z, type Axis, type Store } from '@paraxial/core';
 
 const deviation = z.number().nonnegative();
 
@@ -27,7 +27,7 @@ const passes = 5;
  * along an axis is not changed by smoothing along it. The cost hardly depends on the deviation.
  */
 export function smoothSlowness(
-  speeds: Float32Array,
+  speeds: Float32Array | Store,
   axes: readonly Axis[],
   smoothing: Smoothing = 0,
 ): void {
@@ -36,7 +36,7 @@ export function smoothSlowness(
 
 /** Smooths the values themselves in the same way, which keeps their sum along each axis. */
 export function smoothValues(
-  values: Float32Array,
+  values: Float32Array | Store,
   axes: readonly Axis[],
   smoothing: Smoothing,
 ): void {
@@ -44,22 +44,19 @@ export function smoothValues(
 }
 
 function smooth(
-  values: Float32Array,
+  values: Float32Array | Store,
   axes: readonly Axis[],
   smoothing: Smoothing,
   inverted: boolean,
 ): void {
+  const store = asStore(values);
   axes.forEach(({ name, count, step }, index) => {
     const width = typeof smoothing === 'number' ? smoothing : (smoothing[name] ?? 0);
     if (width === 0 || count === 1) return;
     const box = extendedBox((width / step) ** 2 / passes, count);
     const stride = nodeCount(axes.slice(index + 1));
     const line = new Float64Array(count);
-    for (let block = 0; block < values.length; block += count * stride) {
-      for (let first = block; first < block + stride; first++) {
-        smoothLine(values.subarray(first), stride, line, box, inverted);
-      }
-    }
+    mapLines(store, store, { count, stride }, (own) => smoothLine(own, line, box, inverted));
   });
 }
 
@@ -88,17 +85,16 @@ function extendedBox(wantedVariance: number, count: number): ExtendedBox {
 
 function smoothLine(
   values: Float32Array,
-  stride: number,
   line: Float64Array,
   box: ExtendedBox,
   inverted: boolean,
 ): void {
   for (let cell = 0; cell < line.length; cell++) {
-    line[cell] = inverted ? 1 / values[cell * stride] : values[cell * stride];
+    line[cell] = inverted ? 1 / values[cell] : values[cell];
   }
   for (let pass = 0; pass < passes; pass++) applyBox(line, box);
   for (let cell = 0; cell < line.length; cell++) {
-    values[cell * stride] = inverted ? 1 / line[cell] : line[cell];
+    values[cell] = inverted ? 1 / line[cell] : line[cell];
   }
 }
 

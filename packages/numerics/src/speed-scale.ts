@@ -1,4 +1,4 @@
-import { z } from '@paraxial/core';
+import { piecesOf, z, type Store } from '@paraxial/core';
 
 const asFactor = 'give it as a factor, such as 0.95';
 
@@ -9,7 +9,10 @@ export const speedScaleOption = z
   .default(1)
   .describe('Multiplies every speed, to see whether the model is too slow or fast.');
 
-export function scaleSpeeds(speeds: Float32Array, scale: number): void {
+export function scaleSpeeds(speeds: Store, scale: number): void {
   if (scale === 1) return;
-  for (let at = 0; at < speeds.length; at++) speeds[at] *= scale;
+  for (const [first, piece] of piecesOf(speeds)) {
+    for (let at = 0; at < piece.length; at++) piece[at] *= scale;
+    speeds.write(first, piece);
+  }
 }

@@ -52,9 +52,11 @@ export function fromTimeZero(
   { spectra, delays, scales }: DelayedSpectra,
   frequencies: readonly number[],
   first: number,
+  into?: Spectra,
 ): Spectra {
   const traces = delays.length;
-  const [real, imaginary] = [0, 1].map(() => new Float32Array(frequencies.length * traces));
+  const zeros = (): Samples => new Float32Array(frequencies.length * traces);
+  const { real, imaginary } = into ?? { real: zeros(), imaginary: zeros() };
   frequencies.forEach((frequency, index) => {
     const scale = scales[first + index];
     let [delay, cosine, sine] = [0, scale, 0];

@@ -2,6 +2,7 @@ export { checkAdjoint } from './adjoint.ts';
 export { failures, type Check } from './check.ts';
 export { conformBoundary, conformPropagator } from './conform.ts';
 export * from './lines.ts';
+export { plainHost } from './plain-host.ts';
 export { planeBeam } from './planes.ts';
 export { sideError } from './reflection.ts';
 export { checksInTime } from './time-domain.ts';

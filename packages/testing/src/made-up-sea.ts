@@ -1,6 +1,5 @@
 import {
   gridTable,
-  storeOf,
   type Column,
   type Layer,
   type Listener,
@@ -15,6 +14,7 @@ import {
 } from '@paraxial/core';
 import { mergeAll } from '@paraxial/runtime';
 import { concatMap, from, lastValueFrom, map, toArray } from 'rxjs';
+import { plainHost } from './plain-host.ts';
 
 /** A layer without loss, from rows of [depth in m, speed in m/s, density in g/cm³]. */
 export function layerOf(...rows: readonly (readonly number[])[]): Layer {
@@ -57,14 +57,7 @@ export function createAtSea<Kind extends 'starter' | 'imager'>(
   surroundings: Pick<Services, 'waveguide'> & Partial<Services>,
 ): Stages[Kind] & { warnings: string[] } {
   const warnings: string[] = [];
-  const host: Services['host'] = {
-    input: (path) => path,
-    warn: (message) => void warnings.push(message),
-    once: (_, work) => work(),
-    store: (length) => storeOf(new Float32Array(length)),
-    later: (work) => work(),
-    reserve: () => {},
-  };
+  const host = plainHost({ warn: (message) => void warnings.push(message) });
   const sides: Services['sides'] = {
     surface: { form: 'wall', coefficient: -1 },
     floor: { form: 'mask', cells: 0, damping: () => 0 },

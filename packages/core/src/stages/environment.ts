@@ -30,7 +30,8 @@ export interface Medium {
   readonly crossingTime: number;
   /**
    * `count` levels from level `first`, on the axes (march, ...lateral). The column `speed` holds
-   * true speed at the nodes in m/s; other physics adds columns of its own name.
+   * true speed at the nodes in m/s; other physics adds columns of its own name. A large model's
+   * slab stays on disk, and `columnStore` reads only the part that is wanted.
    */
   slab(first: number, count: number): Table;
 }

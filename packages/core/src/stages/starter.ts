@@ -76,7 +76,7 @@ export interface Excitation<Marched extends Wavefield = Field> {
   /**
    * The field where the march begins, on the axes (frequency, ...lateral), with a real and an
    * imaginary column for each component in turn. In the time domain it is one column on the axes
-   * (ray parameter, t, x). Without it the field begins as zero.
+   * (ray parameter, t, x). Without it the field begins as zero. The next call may reuse its memory.
    */
   firstField?(unit: WorkUnit): Table;
   /** For sources along the way. */

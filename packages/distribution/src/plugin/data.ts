@@ -1,4 +1,5 @@
 // Reading data.
+export { fillColumns, findInStore, mapLines, piecesOf, reorder } from '@paraxial/core';
 export { alongAxesOption } from '@paraxial/numerics';
 export {
   betweenFrames,
@@ -22,6 +23,7 @@ export {
   reliefSampler,
   rsfAxisNames,
   speedSampler,
+  storeArray,
   toLocal,
 } from '@paraxial/formats';
 export type {

@@ -16,7 +16,6 @@ export {
   smoothValues,
   statedAxes,
   summariseSpeeds,
-  transposed,
   warnOfKilometreSteps,
   warnOfUnlikelySpeeds,
 } from '@paraxial/numerics';

@@ -1,4 +1,4 @@
-import { InputError } from '@paraxial/core';
+import { InputError, storeOf, type Host, type Store } from '@paraxial/core';
 import { withFile, type OpenFile } from '../binary/file.ts';
 import type { ArrayFile, RawLayout } from '../contracts.ts';
 import { formatNames, formatOf } from '../detect.ts';
@@ -19,18 +19,25 @@ export function storedArray(file: OpenFile, raw?: RawLayout): StoredArray {
   });
 }
 
-/**
- * Reads an RSF, NPY or raw file. `raw` applies only to a file with no header. `allocate` is called
- * once, after the file's size has been checked.
- */
+/** Reads an RSF, NPY or raw file of any size into a store. `raw` applies only to a file with no header. */
+export function storeArray(
+  path: string,
+  raw: RawLayout | undefined,
+  newStore: Host['store'],
+): Omit<ArrayFile, 'values'> & { readonly values: Store } {
+  const array = withFile(path, (file) => storedArray(file, raw));
+  const values = newStore(valueCount(array));
+  loadValues(array, values, newStore);
+  const { axes, files, unit, mapFrame } = array;
+  return { axes, values, files, ...(unit && { unit }), ...(mapFrame && { mapFrame }) };
+}
+
+/** Likewise into memory. `allocate` is called only after the file's size has been checked. */
 export function readArray(
   path: string,
   raw?: RawLayout,
   allocate: (length: number) => Float32Array = (length) => new Float32Array(length),
 ): ArrayFile {
-  const array = withFile(path, (file) => storedArray(file, raw));
-  const values = allocate(valueCount(array));
-  loadValues(array, values);
-  const { axes, files, unit, mapFrame } = array;
-  return { axes, values, files, ...(unit && { unit }), ...(mapFrame && { mapFrame }) };
+  const array = storeArray(path, raw, (length) => storeOf(allocate(length)));
+  return { ...array, values: array.values.values! };
 }

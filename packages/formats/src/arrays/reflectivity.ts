@@ -1,24 +1,27 @@
-import { InputError, nodeCount, sharedSamples, type Grid } from '@paraxial/core';
-import { copyColumns } from '../binary/transpose.ts';
-import type { ArrayFile } from '../contracts.ts';
+import { findInStore, InputError, type Grid, type Host, type Store } from '@paraxial/core';
+import { withFile } from '../binary/file.ts';
 import { detectFormat } from '../detect.ts';
 import { rsfAxisNames } from '../rsf/labels.ts';
-import { readArray } from './read-array.ts';
+import { storedArray } from './read-array.ts';
+import { loadValues, storedAxes, valueCount } from './stored-array.ts';
 
-/** An array with a reflection coefficient at each node of the grid, in shared memory and depth slowest. */
+/** A reflection coefficient at each node of the grid, depth slowest. The values are read `later`. */
 export function readReflectivity(
-  path: string,
   { file, grid: { march, lateral } }: { file: string; grid: Grid },
-): Pick<ArrayFile, 'values' | 'files'> {
+  host: Host,
+): Store {
+  const path = host.input(file);
   const counts = [march, ...lateral].map(({ count }) => count);
-  const array = readArray(path, { counts }, sharedSamples);
+  const array = withFile(path, (opened) => storedArray(opened, { counts }));
+  array.files.forEach((each) => host.input(each));
   const found = array.axes.map(({ count }) => count);
   const wanted = ['z', ...lateral.map(({ name }) => name)];
   const labels = array.axes.map(({ name }) => name ?? '');
   const stored = detectFormat(path) === 'rsf' ? rsfAxisNames(labels) : wanted;
   const depthFastest = stored?.at(-1) === 'z';
-  const inOrder = <Item>(list: Item[]): string =>
-    String(depthFastest ? [list.at(-1), ...list.slice(0, -1)] : list);
+  const turned = <Item>(list: readonly Item[]): readonly Item[] =>
+    depthFastest ? [...list.slice(-1), ...list.slice(0, -1)] : list;
+  const inOrder = (list: readonly unknown[]): string => String(turned(list));
   if (found.length === counts.length && (!stored || inOrder(stored) !== String(wanted))) {
     throw new InputError({
       place: file,
@@ -34,17 +37,22 @@ export function readReflectivity(
       cure: "Give a reflectivity on the model's grid.",
     });
   }
-  const bad = array.values.findIndex((value) => !Number.isFinite(value));
-  if (bad >= 0) {
+  const axes = turned(storedAxes(array));
+  const ordered = depthFastest
+    ? { ...array, axes, strides: axes.map(({ stride }) => stride) }
+    : array;
+  const values = host.store(valueCount(array));
+  host.later(() => {
+    loadValues(ordered, values, (length) => host.store(length));
+    const bad = findInStore(values, (value) => !Number.isFinite(value));
+    if (bad < 0) return;
+    const width = values.length / march.count;
+    const inFile = depthFastest ? (bad % width) * march.count + Math.floor(bad / width) : bad;
     throw new InputError({
-      place: `${file}, value ${bad + 1}`,
-      problem: `the reflectivity is ${array.values[bad]}`,
+      place: `${file}, value ${inFile + 1}`,
+      problem: `the reflectivity is ${values.read(bad, 1)[0]}`,
       cure: 'Replace it with a finite number.',
     });
-  }
-  if (!depthFastest) return array;
-  const into = sharedSamples(array.values.length);
-  const levels = Int32Array.from({ length: march.count }, (_, level) => level);
-  copyColumns(array.values, march.count, levels, { into, offset: 0, stride: nodeCount(lateral) });
-  return { values: into, files: array.files };
+  });
+  return values;
 }

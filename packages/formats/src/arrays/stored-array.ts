@@ -1,3 +1,4 @@
+import { reorder, type Host, type Store, type StoredAxis } from '@paraxial/core';
 import { pieceBytes, withFile } from '../binary/file.ts';
 import { decodeNumbers, numberBytes, type Numbers, type NumberType } from '../binary/numbers.ts';
 import type { ArrayFile, ByteOrder } from '../contracts.ts';
@@ -50,30 +51,37 @@ export function forEachStoredPiece(
   });
 }
 
-function loadAsStored(array: StoredArray, into: Float32Array): void {
+/** Fills `into` with the values in their order on disk. */
+function loadAsStored(array: StoredArray, into: Store): void {
   const { data } = array;
-  if (data instanceof Float64Array || data.type !== 'float32' || data.byteOrder !== 'little') {
-    return forEachStoredPiece(array, (values, first) => into.set(values, first));
+  const { values } = into;
+  const isPlain =
+    !(data instanceof Float64Array) && data.type === 'float32' && data.byteOrder === 'little';
+  if (values && isPlain) {
+    const bytes = new Uint8Array(values.buffer, values.byteOffset, 4 * valueCount(array));
+    return withFile(data.path, (file) => file.fill(data.start, bytes));
   }
-  const bytes = new Uint8Array(into.buffer, into.byteOffset, 4 * valueCount(array));
-  withFile(data.path, (file) => file.fill(data.start, bytes));
+  let singles: Float32Array | undefined;
+  forEachStoredPiece(array, (numbers, first) => {
+    (singles ??= new Float32Array(numbers.length)).set(numbers);
+    into.write(first, singles.subarray(0, numbers.length));
+  });
 }
 
-/** Fills `into` with the values in the order of the axes. */
-export function loadValues(array: StoredArray, into: Float32Array): void {
-  const { axes, strides } = array;
-  if (!strides) return loadAsStored(array, into);
-  const stored = new Float32Array(valueCount(array));
+/** How each of the array's axes lies on disk. */
+export function storedAxes({ axes, strides }: StoredArray): StoredAxis[] {
+  const counts = axes.map(({ count }) => count);
+  return counts.map((count, at) => ({
+    count,
+    stride: strides?.[at] ?? product(counts.slice(at + 1)),
+  }));
+}
+
+/** Fills `into` with the values in the order of the axes. `newStore` gives room to reorder them. */
+export function loadValues(array: StoredArray, into: Store, newStore: Host['store']): void {
+  if (!array.strides) return loadAsStored(array, into);
+  const stored = newStore(into.length);
   loadAsStored(array, stored);
-  let next = 0;
-  const gather = (axis: number, base: number): void => {
-    const { count } = axes[axis];
-    const stride = strides[axis];
-    let from = stride < 0 ? base - stride * (count - 1) : base;
-    for (let node = 0; node < count; node++, from += stride) {
-      if (axis === axes.length - 1) into[next++] = stored[from];
-      else gather(axis + 1, from);
-    }
-  };
-  gather(0, 0);
+  reorder(stored, storedAxes(array), into);
+  stored.close?.();
 }

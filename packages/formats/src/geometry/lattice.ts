@@ -15,17 +15,27 @@ export function binCounts(bins: Bins): number[] {
   return bins.map((indices) => extremes(indices).greatest + 1);
 }
 
+/** Sorts in place, and gives each value once. A `Set` takes five times the memory, and ends at 2²⁴. */
+function distinct(values: Float64Array): Float64Array {
+  let count = 0;
+  for (const value of values.sort()) if (value !== values[count - 1]) values[count++] = value;
+  return values.subarray(0, count);
+}
+
 /** Whether the bins cover an area. A line through a survey, however it turns, does not. */
 export function coverAnArea([first, second]: Bins): boolean {
   const width = extremes(first).greatest + 2;
-  const taken = new Set<number>();
-  first.forEach((index, at) => taken.add(index + width * second[at]));
-  if (taken.size >= 3 * (new Set(first).size + new Set(second).size)) return true;
+  const taken = distinct(new Float64Array(first).map((index, at) => index + width * second[at]));
+  const [columns, rows] = [first, second].map((each) => distinct(new Float64Array(each)).length);
+  if (taken.length >= 3 * (columns + rows)) return true;
   let squares = 0;
-  for (const bin of taken) {
-    if (taken.has(bin + 1) && taken.has(bin + width) && taken.has(bin + width + 1)) squares++;
+  for (let at = 0, above = 0; at < taken.length; at++) {
+    const bin = taken[at];
+    while (taken[above] < bin + width) above++;
+    const hasTop = taken[above] === bin + width && taken[above + 1] === bin + width + 1;
+    if (hasTop && taken[at + 1] === bin + 1) squares++;
   }
-  return squares >= 0.02 * taken.size;
+  return squares >= 0.02 * taken.length;
 }
 
 /** A lattice of least squares, with what is needed to square it up. */

@@ -1,5 +1,6 @@
 import { InputError, shown, type MapFrame } from '@paraxial/core';
 import type { LineNumbers, TraceCoordinates, TraceHeaders } from '../contracts.ts';
+import { kept } from '../shots/split.ts';
 import type { GriddedTraces, Placing, TraceGeometry } from './contracts.ts';
 import { disagreement, fitCube, refuseStrayBin } from './cube.ts';
 import { findBins } from './find-bins.ts';
@@ -21,20 +22,22 @@ const notableMisfit = 0.25;
 
 /** Dead traces often have blank headers, so they have no say in the geometry. */
 export function liveTraces({ dead, coordinates, lineNumbers }: TraceHeaders): LiveTraces {
-  const live = new Int32Array(dead.length).map((_, trace) => trace).filter((trace) => !dead[trace]);
+  const all = new Int32Array(dead.length).map((_, trace) => trace);
+  const live = kept(all, (trace) => !dead[trace]);
   if (live.length === dead.length) return { live, coordinates, lineNumbers };
-  const isLive = (_: number, trace: number): boolean => !dead[trace];
+  const ofLive = (values: Float64Array): Float64Array =>
+    new Float64Array(live.length).map((_, rank) => values[live[rank]]);
   return {
     live,
     coordinates: coordinates && {
       ...coordinates,
-      east: coordinates.east.filter(isLive),
-      north: coordinates.north.filter(isLive),
+      east: ofLive(coordinates.east),
+      north: ofLive(coordinates.north),
     },
     lineNumbers: lineNumbers && {
       ...lineNumbers,
-      inlines: lineNumbers.inlines.filter(isLive),
-      crosslines: lineNumbers.crosslines.filter(isLive),
+      inlines: live.map((trace) => lineNumbers.inlines[trace]),
+      crosslines: live.map((trace) => lineNumbers.crosslines[trace]),
     },
   };
 }

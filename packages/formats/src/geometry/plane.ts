@@ -89,7 +89,7 @@ export function layOutPlane(cube: Cube, wanted?: MapFrame): GriddedTraces {
     frame: { east, north, bearing, ...(inline && { lines: { inline, crossline } }) },
     nodes: indices[1].map((column, trace) => indices[0][trace] * axes[1].count + column),
     positions: axes.map((axis, at) =>
-      Float64Array.from(indices[at]).map((index) => coordinate(axis, index)),
+      new Float64Array(indices[at]).map((index) => coordinate(axis, index)),
     ),
     regular: true,
     offGrid: cube.misfit * Math.max(axes[0].step, axes[1].step),

@@ -1,4 +1,4 @@
-import { InputError, shown } from '@paraxial/core';
+import { InputError, shown, type Host } from '@paraxial/core';
 import type { ShotHeaders, TraceFile } from '../contracts.ts';
 import { Bounds } from './bounds.ts';
 import type { IndexedShot, ShotIndex, ShotRequest } from './contracts.ts';
@@ -15,6 +15,11 @@ interface PlacedShot extends LabelledShot {
   readonly outside: number;
 }
 
+type Reserver = Pick<Host, 'reserve'>;
+
+/** A thread's own objects for a shot: its lists' views, its window and its units. */
+const threadBytesPerShot = 2000;
+
 function intervalOf(traces: TraceFile, { file, sampleInterval }: ShotRequest): number {
   if (sampleInterval !== undefined) return sampleInterval;
   if (traces.depthStep !== undefined) {
@@ -29,8 +34,8 @@ function intervalOf(traces: TraceFile, { file, sampleInterval }: ShotRequest): n
   throw new InputError({ place: file, problem: 'the headers state no sample interval', cure });
 }
 
-function usableHeaders(traces: TraceFile, file: string): ShotHeaders {
-  const headers = traces.shotHeaders();
+function usableHeaders(traces: TraceFile, file: string, host?: Reserver): ShotHeaders {
+  const headers = traces.shotHeaders(host);
   if (!headers.dead.includes(0)) {
     throw new InputError({
       place: file,
@@ -67,32 +72,41 @@ function omissions(shots: readonly PlacedShot[], survey: Survey, bounds: Bounds)
   return [...warnings, stray];
 }
 
-/** All the lists view one block of shared memory, so a thread gets the index without a copy. */
+/**
+ * The lists view shared memory, so a thread gets the index without a copy. They overwrite the lists
+ * of the headers that are needed no longer, which takes a quarter off the peak.
+ */
 function shared(shots: readonly PlacedShot[], survey: Survey, bounds: Bounds): IndexedShot[] {
-  const total = shots.reduce((sum, { traces }) => sum + traces.length, 0);
-  const memory = new SharedArrayBuffer((4 * 8 + 4) * total);
-  let start = 0;
-  return shots.map(({ label, traces: own }) => {
-    const [x, y, depth, delays] = [0, 1, 2, 3].map(
-      (list) => new Float64Array(memory, 8 * (list * total + start), own.length),
+  const { records, offsets, sources, delays: recorded } = survey.headers;
+  const sites = shots.map(({ traces }) => bounds.site(survey.source, traces[0]));
+  const places = new Int32Array(new SharedArrayBuffer(4 * records.length));
+  let end = 0;
+  return shots.map(({ label, traces: own }, shot) => {
+    const start = end;
+    end += own.length;
+    const [x, y, depth, delays] = [records, offsets, sources.east, sources.north].map((list) =>
+      list.subarray(start, end),
     );
-    const traces = new Int32Array(memory, 4 * 8 * total + 4 * start, own.length);
-    start += own.length;
     own.forEach((trace, at) => {
       ({ x: x[at], y: y[at], depth: depth[at] } = bounds.site(survey.receiver, trace));
-      delays[at] = survey.headers.delays[trace];
-      traces[at] = trace;
+      delays[at] = recorded[trace];
     });
-    const source = bounds.site(survey.source, own[0]);
-    return { label, source, receivers: { x, y, depth }, traces, delays };
+    places.set(own, start);
+    const traces = places.subarray(start, end);
+    return { label, source: sites[shot], receivers: { x, y, depth }, traces, delays };
   });
 }
 
-/** Finds a file's shots from its headers, and places them in a model. */
-export function indexShots(traces: TraceFile, request: ShotRequest, model: Model): ShotIndex {
+/** Finds a file's shots from its headers, and places them in a model. A `host` is asked for the memory. */
+export function indexShots(
+  traces: TraceFile,
+  request: ShotRequest,
+  model: Model,
+  host?: Reserver,
+): ShotIndex {
   const sampleInterval = intervalOf(traces, request);
   const [frame, onLine] = [frameOf(request, model), model.grid.lateral.length === 1];
-  const whole = surveyOf(usableHeaders(traces, request.file), request, { frame, onLine });
+  const whole = surveyOf(usableHeaders(traces, request.file, host), request, { frame, onLine });
   const survey = { ...whole, shots: selectShots(whole.shots, request) };
   const line = onLine ? fitLine(survey, model) : undefined;
   const bounds = new Bounds(model, line);
@@ -110,6 +124,9 @@ export function indexShots(traces: TraceFile, request: ShotRequest, model: Model
     ...headerDoubts(survey),
     line && lineDoubt({ ...survey, shots: placed }, line),
   ];
+  const unused = placed.reduce((left, shot) => left - shot.traces.length, traces.traces);
+  host?.reserve(32 * unused, 'run', `the headers of ${traces.traces} traces`);
+  host?.reserve(threadBytesPerShot * placed.length, 'thread', `${placed.length} shots`);
   return {
     shots: shared(placed, survey, bounds),
     samples: traces.samples,

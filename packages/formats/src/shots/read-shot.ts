@@ -43,14 +43,19 @@ function applyMute(values: Float32Array, index: ShotIndex, shot: IndexedShot, mu
   }
 }
 
-/** A shot's samples on the axes (receiver, time). `file` is the name that messages give. */
+/**
+ * A shot's samples on the axes (receiver, time), at the start of `buffer` if that is given. `file` is
+ * the name that messages give.
+ */
 export function readShot(
   traces: TraceFile,
   index: ShotIndex,
   shot: IndexedShot,
   { file, mute }: { readonly file: string; readonly mute?: Mute },
+  buffer?: Float32Array,
 ): Float32Array {
-  const values = new Float32Array(shot.traces.length * index.samples);
+  const length = shot.traces.length * index.samples;
+  const values = buffer?.subarray(0, length) ?? new Float32Array(length);
   traces.readEach(shot.traces, values);
   requireFinite(values, index.samples, shot, file);
   if (mute) applyMute(values, index, shot, mute);

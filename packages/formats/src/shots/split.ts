@@ -24,10 +24,15 @@ export function splitBy(traces: Int32Array, keys: readonly ArrayLike<number>[]):
   );
 }
 
-/** The traces that pass a test. A typed array's own `filter` goes through a list of boxed numbers. */
+/**
+ * The traces that pass a test, which is the same list if all do. A typed array's own `filter` goes
+ * through a list of boxed numbers.
+ */
 export function kept(traces: Int32Array, test: (trace: number) => unknown): Int32Array {
-  const passed = new Int32Array(traces.length);
   let count = 0;
-  for (let at = 0; at < traces.length; at++) if (test(traces[at])) passed[count++] = traces[at];
-  return count === traces.length ? passed : passed.slice(0, count);
+  for (let at = 0; at < traces.length; at++) if (test(traces[at])) count++;
+  if (count === traces.length) return traces;
+  const passed = new Int32Array(count);
+  for (let at = 0, next = 0; next < count; at++) if (test(traces[at])) passed[next++] = traces[at];
+  return passed;
 }

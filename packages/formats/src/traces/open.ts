@@ -1,4 +1,4 @@
-import { InputError } from '@paraxial/core';
+import { InputError, type Host } from '@paraxial/core';
 import { extensionOf, withFile, type OpenFile } from '../binary/file.ts';
 import type { TraceFile, TraceOverrides } from '../contracts.ts';
 import { formatNames, formatOf } from '../detect.ts';
@@ -12,6 +12,9 @@ import { traceHeaderAt, type TraceLayout } from './layout.ts';
 import { readListed, readSamples } from './samples.ts';
 import { readShotHeaders } from './shot-headers.ts';
 import { traceHeaderBytes } from './words.ts';
+
+/** The peak while headers are read and traces are placed, as measured on millions of them. */
+const planningBytesPerTrace = { stacked: 160, shots: 95 };
 
 function traceFormat(file: OpenFile): 'segy' | 'su' {
   const format = formatOf(file);
@@ -57,6 +60,8 @@ export function openTraces(path: string, overrides: TraceOverrides = {}): TraceF
   const warn = (warning: string): void => {
     if (!warnings.includes(warning)) warnings.push(warning);
   };
+  const reserve = (bytes: number, host?: Pick<Host, 'reserve'>): void =>
+    host?.reserve(bytes * traces, 'planning', `the headers of ${traces} traces`);
   return {
     path,
     format,
@@ -65,8 +70,14 @@ export function openTraces(path: string, overrides: TraceOverrides = {}): TraceF
     ...(sampleInterval && { sampleInterval }),
     ...(depthStep && { depthStep }),
     warnings,
-    headers: () => withFile(path, (file) => readHeaders(file, layout, overrides, warn)),
-    shotHeaders: () => withFile(path, (file) => readShotHeaders(file, layout)),
+    headers(host) {
+      reserve(planningBytesPerTrace.stacked, host);
+      return withFile(path, (file) => readHeaders(file, layout, overrides, warn));
+    },
+    shotHeaders(host) {
+      reserve(planningBytesPerTrace.shots, host);
+      return withFile(path, (file) => readShotHeaders(file, layout));
+    },
     readEach(list, into): void {
       if (
         list.some((trace) => trace < 0 || trace >= traces) ||

@@ -27,9 +27,10 @@ function exact(header: HeaderWords, byte: number): number {
 
 export function readShotHeaders(file: OpenFile, layout: TraceLayout): ShotHeaders {
   const list = (): Float64Array => new Float64Array(layout.traces);
-  const stations = (): Stations => ({ east: list(), north: list(), elevation: list() });
-  const [records, delays, offsets] = [list(), list(), list()];
-  const [sources, receivers] = [stations(), stations()];
+  const shared = (): Float64Array => new Float64Array(new SharedArrayBuffer(8 * layout.traces));
+  const [records, offsets, delays] = [shared(), shared(), list()];
+  const sources: Stations = { east: shared(), north: shared(), elevation: list() };
+  const receivers: Stations = { east: list(), north: list(), elevation: list() };
   const sourcePair = { ...namedPairs.source, ...sources };
   const receiverPair = { ...namedPairs.receiver, ...receivers };
   const dead = new Uint8Array(layout.traces);

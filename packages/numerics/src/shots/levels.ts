@@ -1,4 +1,12 @@
-import { columnValues, coordinate, type Axis, type Medium, type Site } from '@paraxial/core';
+import {
+  columnStore,
+  coordinate,
+  type Axis,
+  type Medium,
+  type Samples,
+  type Site,
+  type Store,
+} from '@paraxial/core';
 
 /** A level's part in a source or a receiver. */
 export interface Foothold {
@@ -18,15 +26,15 @@ function nearestNode({ origin, step, count }: Axis, position: number): number {
 /** Returns what gives the true speed at the node nearest to a site, in m/s. */
 export function speedFinder(medium: Medium): (site: Site) => number {
   const { march, lateral } = medium.grid;
-  const levels = new Map<number, ArrayLike<number>>();
+  const levels = new Map<number, Store<Samples>>();
   return (site) => {
     const level = nearestNode(march, site.depth);
-    if (!levels.has(level)) levels.set(level, columnValues(medium.slab(level, 1), 'speed'));
+    if (!levels.has(level)) levels.set(level, columnStore(medium.slab(level, 1), 'speed'));
     const node = lateral.reduce(
       (slower, axis) => slower * axis.count + nearestNode(axis, site[axis.name as 'x' | 'y']),
       0,
     );
-    return levels.get(level)![node];
+    return levels.get(level)!.read(node, 1)[0];
   };
 }
 

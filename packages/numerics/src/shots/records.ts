@@ -71,10 +71,14 @@ export function traceOperators({
         return source ? (slice) => [source(slice), send(slice)] : send;
       },
     }),
-    modelling: (strengths) => ({
+    modelling: (image) => ({
       incident: fire,
       sources: (field) =>
-        scatter(field, { strengths, lateral: survey.grid.lateral, lit: fire !== undefined }),
+        scatter(field, {
+          strengths: storeOf(image),
+          lateral: survey.grid.lateral,
+          lit: fire !== undefined,
+        }),
     }),
     record: (field, unit) => receiversOf(field).recording(field, spreadOf(field, unit)),
   };

@@ -1,31 +1,20 @@
-import { nodeCount, type Axis, type Field, type Samples, type Sources } from '@paraxial/core';
+import {
+  nodeCount,
+  type Axis,
+  type Field,
+  type Samples,
+  type Sources,
+  type Store,
+} from '@paraxial/core';
 import { complexVectors, realScalars, realVectors } from '@paraxial/simd';
-import { paddedPosition, repeatInterior } from '../interior.ts';
+import { paddedPosition, repeatInterior, windowReader } from '../interior.ts';
 
 /** Reflectors on the nodes of a survey's grid. */
 export interface Reflectors {
-  readonly strengths: Samples;
+  readonly strengths: Store<Samples>;
   readonly lateral: readonly Axis[];
   /** Whether they answer the slices' incident wave. Otherwise they explode at time zero. */
   readonly lit: boolean;
-}
-
-/** Copies the part of a level that lies under the field's window, and tells whether any of it reflects. */
-function copyWindow(
-  { strengths, lateral }: Reflectors,
-  { axes }: Field,
-  level: number,
-  into: Samples,
-): boolean {
-  const [x, y = 0] = axes
-    .map(({ interior }, at) => Math.round((interior.origin - lateral[at].origin) / interior.step))
-    .reverse();
-  const [width, wholeWidth] = [axes.at(-1)!.interior.count, lateral.at(-1)!.count];
-  for (let line = 0; line * width < into.length; line++) {
-    const start = level * nodeCount(lateral) + (y + line) * wholeWidth + x;
-    into.set(strengths.subarray(start, start + width), line * width);
-  }
-  return into.some(Boolean);
 }
 
 /**
@@ -63,8 +52,15 @@ export function scatter(field: Field, reflectors: Reflectors, gains?: readonly n
     sums.forEach((energy, group) => k.cursor(energies).store(energy.get(), group));
   });
 
+  const { strengths, lateral } = reflectors;
+  const copyWindow = windowReader(lateral.at(-1)!.count);
   return ({ level, incident = field.values }) => {
-    if (!copyWindow(reflectors, field, level, row.numbers)) return 0;
+    const window = field.axes.map(({ interior: { origin, step, count } }, at) => ({
+      first: Math.round((origin - lateral[at].origin) / step),
+      count,
+    }));
+    copyWindow(strengths, level * nodeCount(lateral), window, row.numbers);
+    if (!row.numbers.some(Boolean)) return 0;
     add(incident.at(0));
     return Math.sqrt(Math.max(...energies.numbers));
   };

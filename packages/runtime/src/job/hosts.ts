@@ -1,10 +1,10 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { isAbsolute, join, resolve } from 'node:path';
-import { InputError, type Host } from '@paraxial/core';
+import { InputError, isInputError, type Host } from '@paraxial/core';
 import { stampOf } from '../checkpoint/identity.ts';
 import { packRecord, unpackRecord, type PackedRecord } from '../execute/packing.ts';
 import { newStore, type Scratch } from '../scratch.ts';
-import type { HostFactory } from './wiring.ts';
+import { underOption, type HostFactory } from './wiring.ts';
 
 /** What the stages told the planning thread. */
 export interface Findings {
@@ -77,7 +77,16 @@ export function hostsFor(findings: Findings): HostFactory {
     },
     warn: (message) => void findings.warnings.add(message),
     store: (length) => newStore(findings.scratch, length),
-    later: (work) => void (findings.budget ? findings.budget.waiting.push(work) : work()),
+    later(work) {
+      if (!findings.budget) return work();
+      findings.budget.waiting.push(() => {
+        try {
+          work();
+        } catch (error) {
+          throw isInputError(error) ? underOption(error, stage.path) : error;
+        }
+      });
+    },
     reserve: (...asked) => findings.budget && reserve(findings.budget, ...asked),
     once<Result extends object>(name: string, work: () => Result): Result {
       const key = [...stage.path, name].join('.');

@@ -16,11 +16,13 @@ import type { Stage } from './stages.ts';
 /** Gives each stage a host of its own, which knows the stage's folder. */
 export type HostFactory = (stage: Pick<Stage, 'path' | 'folder'>) => Host;
 
+export function underOption({ details }: InputError, path: Stage['path']): InputError {
+  return new InputError({ ...details, option: [...path, ...(details.option ?? [])] });
+}
+
 /** An input error's option becomes a whole path; any other error gains the plugin's name. */
 export function blamed(error: unknown, { plugin, path }: Stage): Error {
-  if (isInputError(error)) {
-    return new InputError({ ...error.details, option: [...path, ...(error.details.option ?? [])] });
-  }
+  if (isInputError(error)) return underOption(error, path);
   return error instanceof RunFailure ? error : failureOf(plugin, error);
 }
 

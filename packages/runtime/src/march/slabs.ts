@@ -1,5 +1,5 @@
 import {
-  columnValues,
+  columnStore,
   coordinate,
   nodeCount,
   sameNodes,
@@ -8,14 +8,24 @@ import {
   type PaddedAxis,
   type Samples,
   type Slab,
+  type Store,
   type Survey,
   type Wavefield,
 } from '@paraxial/core';
-import { paddedPosition, resampler, turnedResampler, type Resampler } from '@paraxial/numerics';
+import {
+  paddedPosition,
+  resampler,
+  turnedResampler,
+  windowReader,
+  type Resampler,
+} from '@paraxial/numerics';
 import { realScalars, realVectors, type Block, type Real } from '@paraxial/simd';
 
 /** Levels asked of the medium at once, so that making their table costs little for each step. */
-const stepsPerRead = 64;
+const mostStepsPerSlab = 64;
+
+/** A medium may compute its slabs, and then all of one is in memory. */
+const mostValuesPerSlab = 1 << 22;
 
 /** Copies the interior's values into the padded grid, and continues them to its edges. */
 function spread(interior: Samples, padded: Samples, axes: readonly PaddedAxis[]): void {
@@ -77,7 +87,8 @@ export class SlabReader implements Slab {
   private under: readonly (Axis & { first: number })[];
   private readonly sameGrid: boolean;
   private readonly interior: Block<Real>;
-  private held: { first: number; speeds: Samples } | undefined;
+  private held: { first: number; speeds: Store<Samples> } | undefined;
+  private readonly copyWindow: ReturnType<typeof windowReader>;
 
   constructor(
     private readonly medium: Medium,
@@ -95,6 +106,7 @@ export class SlabReader implements Slab {
       own.length === whole.length &&
       own.every((axis, at) => sameNodes(axis, whole[at]));
     this.under = this.nodesUnderField();
+    this.copyWindow = windowReader(own.at(-1)!.count);
     const native = (): Block<Real> => workspace.allocate(realScalars, nodeCount(this.under));
     const blocks = [native(), native(), this.sameGrid ? this.interior : native()];
     this.ends = blocks.slice(0, 2).map(({ numbers }) => ({ level: -1, speeds: numbers }));
@@ -136,17 +148,18 @@ export class SlabReader implements Slab {
 
   /** Loads the step between `level` and the next. */
   load(level: number): void {
-    const first = level - (level % stepsPerRead);
-    if (this.held?.first !== first) {
-      const count = Math.min(stepsPerRead + 1, this.medium.grid.march.count - first);
-      this.held = { first, speeds: columnValues(this.medium.slab(first, count), 'speed') };
-    }
     const width = nodeCount(this.medium.grid.lateral);
+    const steps = Math.min(Math.ceil(mostValuesPerSlab / width), mostStepsPerSlab);
+    const first = level - (level % steps);
+    if (this.held?.first !== first) {
+      const count = Math.min(steps + 1, this.medium.grid.march.count - first);
+      this.held = { first, speeds: columnStore(this.medium.slab(first, count), 'speed') };
+    }
     for (let at = level; at <= level + 1; at++) {
       const end = this.ends[at % 2];
       if (end.level === at) continue;
       end.level = at;
-      this.copyUnder(this.held.speeds.subarray((at - first) * width), end.speeds);
+      this.copyWindow(this.held.speeds, (at - first) * width, this.under, end.speeds);
     }
     this.average();
     this.resample?.(this.between, this.interior.numbers);
@@ -162,15 +175,6 @@ export class SlabReader implements Slab {
       const isPart = window && window.count < whole[at].count;
       return isPart ? runUnder(own, whole[at], window) : { ...own, first: 0 };
     });
-  }
-
-  private copyUnder(level: Samples, into: Samples): void {
-    const [x, y = { first: 0, count: 1 }] = this.under.toReversed();
-    const width = this.medium.grid.lateral.at(-1)!.count;
-    for (let line = 0; line < y.count; line++) {
-      const start = (y.first + line) * width + x.first;
-      into.set(level.subarray(start, start + x.count), line * x.count);
-    }
   }
 }
 

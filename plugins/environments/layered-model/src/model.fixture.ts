@@ -1,3 +1,4 @@
+import { plainHost } from '@paraxial/testing';
 import { columnValues, isInputError } from 'paraxial/plugin';
 import plugin from './index.ts';
 
@@ -5,7 +6,7 @@ import plugin from './index.ts';
 export function modelsOn(axes) {
   function build(options) {
     const warnings = [];
-    const host = { warn: (message) => warnings.push(message), once: (_, work) => work() };
+    const host = plainHost({ warn: (message) => warnings.push(message) });
     const medium = plugin.create(plugin.options.parse({ axes, speed: 2000, ...options }), { host });
     const table = medium.slab(0, medium.grid.march.count);
     const width = table.numRows / medium.grid.march.count;

@@ -9,7 +9,6 @@ import {
   possibleSpeeds,
   profileAxis,
   scaleSpeeds,
-  sharedSamples,
   shown,
   shownSpeeds,
   smoothSlowness,
@@ -19,6 +18,7 @@ import {
   type Axis,
   type Host,
   type SpeedRange,
+  type Store,
   type Table,
 } from 'paraxial/plugin';
 import type { ModelAxes } from './cells.ts';
@@ -26,11 +26,12 @@ import type { Options, SurfaceOption } from './options.ts';
 import { paintSpeeds } from './painting.ts';
 import { addReflector } from './reflectors.ts';
 import { modelRegions, type Region } from './regions.ts';
+import { ScatteredSums } from './scattered-sums.ts';
 
 /** The column `speed` on (z, x) or (z, y, x), and `reflectivity` where there are reflectors. */
 export function buildModel(options: Options, host: Host): Table {
   const axes = modelAxes(options);
-  checkGridSize(spanned(axes), { option: ['axes'] });
+  checkGridSize(spanned(axes), { option: ['axes'] }, host);
   warnOfKilometreSteps(axes, host);
 
   const columns = [{ name: 'speed', unit: 'm/s' }];
@@ -81,9 +82,9 @@ function modelAxes(options: Options): ModelAxes {
   return [stated.find(({ name }) => name === 'z')!, lateral('y'), x];
 }
 
-function modelSpeeds(options: Options, axes: ModelAxes, host: Host): Float32Array {
+function modelSpeeds(options: Options, axes: ModelAxes, host: Host): Store {
   const regions = modelRegions(options, axes[2]);
-  const speeds = sharedSamples(nodeCount(axes));
+  const speeds = host.store(nodeCount(axes));
   const ranges = paintSpeeds(regions, axes, speeds);
   regions.forEach((region, index) => {
     if (ranges[index].slowest < Infinity) checkRegionSpeeds(region, ranges[index]);
@@ -123,15 +124,17 @@ function checkRegionSpeeds({ name, speedOption, gradient }: Region, range: Speed
   });
 }
 
-function modelReflectivity(options: Options, axes: ModelAxes, host: Host): Float32Array {
-  const reflectivity = sharedSamples(nodeCount(axes));
+function modelReflectivity(options: Options, axes: ModelAxes, host: Host): Store {
+  const reflectivity = host.store(nodeCount(axes));
+  const sums = new ScatteredSums(reflectivity);
   options.reflectors.forEach((reflector, index) => {
-    if (addReflector(reflector, ['reflectors', index], axes, reflectivity)) return;
+    if (addReflector(reflector, ['reflectors', index], axes, sums)) return;
     host.warn(
       `Reflector ${index + 1} lies outside the grid (${shownExtent(axes)}). ` +
         `Its points are [x, z]${axes[1].count > 1 ? ' or [x, y, z]' : ''}, in metres.`,
     );
   });
+  sums.save();
   return reflectivity;
 }
 

@@ -1,4 +1,4 @@
-import { coordinate, type Axis } from 'paraxial/plugin';
+import { coordinate, fillColumns, type Axis, type Store } from 'paraxial/plugin';
 import { cellBorders, type ModelAxes } from './cells.ts';
 import type { Region } from './regions.ts';
 import { Section, sliver, type RunTaker } from './section.ts';
@@ -19,29 +19,25 @@ const samplesPerCell = 4;
 export function paintSpeeds(
   regions: readonly Region[],
   [depth, along, across]: ModelAxes,
-  speeds: Float32Array,
+  speeds: Store,
 ): RegionSpeeds[] {
   const [rows, lines, columns] = [depth, along, across].map(cellBorders);
   const count = regions.some(({ edges }) => typeof edges === 'function') ? samplesPerCell : 1;
   const cells = new ColumnOfCells(regions, depth);
-  // Nodes down a column lie a whole plane apart, so they are gathered into rows first.
-  const sheet = new Float32Array(depth.count * across.count);
-  for (let line = 0; line < along.count; line++) {
-    const sections = Array.from({ length: count }, (_, index) => {
+  const sectionsOf = (line: number): Section[] =>
+    Array.from({ length: count }, (_, index) => {
       const y = lines[line] + ((index + 0.5) / count) * (lines[line + 1] - lines[line]);
       const outlines = regions.map(({ edges }) => (typeof edges === 'function' ? edges(y) : edges));
       return new Section(outlines, rows, columns, samplesPerCell / count);
     });
-    for (let column = 0; column < across.count; column++) {
-      cells.begin(coordinate(across, column), coordinate(along, line));
-      for (const section of sections) section.readColumn(column, 1 / count, cells);
-      cells.finish(sheet, column, across.count);
-    }
-    for (let row = 0; row < depth.count; row++) {
-      const values = sheet.subarray(row * across.count, (row + 1) * across.count);
-      speeds.set(values, (row * along.count + line) * across.count);
-    }
-  }
+  let sections: Section[] = [];
+  fillColumns(speeds, along.count * across.count, (node, into) => {
+    const [line, column] = [Math.floor(node / across.count), node % across.count];
+    if (column === 0) sections = sectionsOf(line);
+    cells.begin(coordinate(across, column), coordinate(along, line));
+    for (const section of sections) section.readColumn(column, 1 / count, cells);
+    cells.finish(into);
+  });
   return cells.seen;
 }
 
@@ -105,15 +101,13 @@ class ColumnOfCells implements RunTaker {
     paint.changes[last] -= share;
   }
 
-  /** Writes the column's speeds, `stride` apart. */
-  finish(speeds: Float32Array, first: number, stride: number): void {
+  /** Writes the column's speeds. */
+  finish(speeds: Float32Array): void {
     const { slowness } = this;
     this.paints.forEach((paint, region) => {
       if (paint.top < paint.bottom) this.addWholeCells(paint, this.seen[region]);
     });
-    for (let row = 0; row < slowness.length; row++) {
-      speeds[first + row * stride] = 1 / slowness[row];
-    }
+    for (let row = 0; row < slowness.length; row++) speeds[row] = 1 / slowness[row];
   }
 
   private rowAt(depth: number): number {

@@ -1,6 +1,7 @@
 import { coordinate, InputError, type Axis, type OptionPath } from 'paraxial/plugin';
 import { extent, type ModelAxes } from './cells.ts';
 import { placeOf, type Options, type Place } from './options.ts';
+import type { ScatteredSums } from './scattered-sums.ts';
 import { surfaceOf, type Surface } from './surfaces.ts';
 
 /** Shares an amount among the nodes around a place, if that lies on the grid. */
@@ -11,7 +12,7 @@ export function addReflector(
   { points, surface, strength }: Options['reflectors'][number],
   option: OptionPath,
   axes: ModelAxes,
-  reflectivity: Float32Array,
+  reflectivity: ScatteredSums,
 ): boolean {
   if ((points === undefined) === (surface === undefined)) {
     const problem = `the reflector has ${points ? 'both points and' : 'neither points nor'} a surface`;
@@ -139,12 +140,12 @@ function addPoint(
   place: Place,
   amount: number,
   axes: ModelAxes,
-  reflectivity: Float32Array,
+  reflectivity: ScatteredSums,
   spreadAlong: string,
 ): void {
   const spread = (index: number, first: number, share: number): void => {
     if (index === axes.length) {
-      reflectivity[first] += share;
+      reflectivity.add(first, share);
       return;
     }
     const { name, origin, step, count } = axes[index];

@@ -4,13 +4,13 @@ import {
   InputError,
   nodeCount,
   profileAxis,
-  readArray,
-  sharedSamples,
   shown,
   statedAxes,
+  storeArray,
   type Axis,
   type Host,
   type StatedAxis,
+  type Store,
 } from 'paraxial/plugin';
 import { inDepthOrder, warnOfCubeOrder } from './cube-order.ts';
 import type { SpeedGrid } from './grid.ts';
@@ -31,7 +31,8 @@ export function readArrayModel(
   const stated = options.axes && statedAxes(options.axes);
   const counts = format === 'raw' && stated && countedAxes(stated).map(({ count }) => count);
   const layout = counts ? { counts, byteOrder, type } : undefined;
-  const { values, files, unit, axes: header, mapFrame } = readArray(path, layout, sharedSamples);
+  const newStore = (length: number): Store => host.store(length);
+  const { values, files, unit, axes: header, mapFrame } = storeArray(path, layout, newStore);
   for (const companion of files) if (companion !== path) host.input(companion);
 
   const shape = header.map(({ count }) => count);
@@ -42,7 +43,7 @@ export function readArrayModel(
   const otherOrder = byteOrder === 'big' ? 'little' : 'big';
   const swapped: OtherReading | undefined = layout && {
     setting: `byteOrder: ${otherOrder}`,
-    read: () => readArray(path, { ...layout, byteOrder: otherOrder }).values,
+    read: () => storeArray(path, { ...layout, byteOrder: otherOrder }, newStore).values,
   };
   const locate = (index: number): string => nodeName(index, axes);
   acceptSpeeds({ values, unit, locate, otherReadings: swapped ? [swapped] : [] }, options, host);
@@ -53,7 +54,7 @@ export function readArrayModel(
   return {
     depth: named('z')[0],
     lateral,
-    speeds: inDepthOrder(values, axes),
+    speeds: inDepthOrder(values, axes, host),
     // The header's frame belongs to the header's axes, and not to a slice of them.
     mapFrame: stated || header.length > axes.length ? undefined : mapFrame,
   };
@@ -61,7 +62,7 @@ export function readArrayModel(
 
 /** Looks for signs that the file's axes are not in the stated order. */
 function checkOrder(
-  values: Float32Array,
+  values: Store,
   layout: { stated: readonly StatedAxis[]; axes: readonly Axis[]; format: ArrayFormat },
   file: string,
   host: Host,

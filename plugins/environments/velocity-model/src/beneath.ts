@@ -5,7 +5,6 @@ import {
   locateTraces,
   nodeCount,
   openTraces,
-  sharedSamples,
   shown,
   shownExtent,
   type Axis,
@@ -20,7 +19,7 @@ function refuse(problem: string, cure: string): never {
 }
 
 function lineOf(file: string, host: Host): TraceGeometry {
-  const headers = openTraces(host.input(file)).headers();
+  const headers = openTraces(host.input(file)).headers(host);
   if (!headers.coordinates) {
     refuse(
       `the headers of ${file} hold no positions`,
@@ -64,15 +63,19 @@ export function sectionBeneath(grid: SpeedGrid, file: string, host: Host): Speed
     );
   };
   [0, across.count - 1].forEach(cornersAt);
-  const speeds = sharedSamples(depth.count * across.count);
-  for (let node = 0; node < across.count; node++) {
-    const corners = cornersAt(node);
-    for (let level = 0; level < depth.count; level++) {
+  const corners = Array.from({ length: across.count }, (_, node) => cornersAt(node));
+  const speeds = host.store(depth.count * across.count);
+  const [buffer, row] = [new Float32Array(width), new Float32Array(across.count)];
+  for (let level = 0; level < depth.count; level++) {
+    const plane = grid.speeds.read(level * width, width, buffer);
+    corners.forEach((around, node) => {
       let slowness = 0;
-      for (const [at, weight] of corners) slowness += weight / grid.speeds[level * width + at];
-      speeds[level * across.count + node] = 1 / slowness;
-    }
+      for (const [at, weight] of around) slowness += weight / plane[at];
+      row[node] = 1 / slowness;
+    });
+    speeds.write(level * across.count, row);
   }
+  grid.speeds.close?.();
   const order = storedOrder(line);
   return { depth, lateral: [across], speeds, mapFrame: line.frame, storedOrder: order };
 }

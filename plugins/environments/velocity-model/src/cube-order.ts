@@ -1,17 +1,17 @@
-import { nodeCount, transposed, type Axis, type Host } from 'paraxial/plugin';
+import { nodeCount, reorder, type Axis, type Host, type Store } from 'paraxial/plugin';
+import { valueAt } from './values.ts';
 
-/** Values that are stored on three axes in any order, on (z, y, x). */
-export function inDepthOrder(values: Float32Array, axes: readonly Axis[]): Float32Array {
-  const depth = axes.findIndex(({ name }) => name === 'z');
-  // A transpose turns the axes round as a ring, which brings depth to the front.
-  const levels = depth === 0 ? values : transposed(values, nodeCount(axes.slice(depth)));
-  const [, slow, fast] = [...axes.slice(depth), ...axes.slice(0, depth)];
-  if (!fast || fast.name === 'x') return levels;
-  const width = slow.count * fast.count;
-  for (let first = 0; first < levels.length; first += width) {
-    levels.set(transposed(levels.subarray(first, first + width), fast.count), first);
-  }
-  return levels;
+/** Values that are stored on axes in any order, on (z, y, x). `values` is used up. */
+export function inDepthOrder(values: Store, axes: readonly Axis[], host: Host): Store {
+  const wanted = axes
+    .map((axis, at) => ({ ...axis, stride: nodeCount(axes.slice(at + 1)) }))
+    .filter(({ count }) => count > 1)
+    .sort((first, second) => 'zyx'.indexOf(first.name) - 'zyx'.indexOf(second.name));
+  if (wanted.every(({ stride }, at) => at === 0 || stride < wanted[at - 1].stride)) return values;
+  const ordered = host.store(values.length);
+  reorder(values, wanted, ordered);
+  values.close?.();
+  return ordered;
 }
 
 const orders = ['012', '021', '102', '120', '201', '210'].map((order) => [...order].map(Number));
@@ -19,7 +19,7 @@ const orders = ['012', '021', '102', '120', '201', '210'].map((order) => [...ord
 const mostSamples = 20_000;
 
 /** The mean change of speed, in m/s, from one node to the next along each axis. */
-function changes(values: Float32Array, axes: readonly Axis[]): Record<string, number> {
+function changes(values: Store, axes: readonly Axis[]): Record<string, number> {
   const samples = Math.min(mostSamples, values.length);
   const along = ({ count }: Axis, index: number): number => {
     const stride = nodeCount(axes.slice(index + 1));
@@ -27,7 +27,8 @@ function changes(values: Float32Array, axes: readonly Axis[]): Record<string, nu
     for (let sample = 0; sample < samples; sample++) {
       // Multiples of the golden ratio keep the samples from falling in step with the rows.
       const at = Math.floor(((sample * 0.6180339887498949) % 1) * values.length);
-      if (Math.floor(at / stride) % count > 0) sum += Math.abs(values[at] - values[at - stride]);
+      if (Math.floor(at / stride) % count > 0)
+        sum += Math.abs(valueAt(values, at) - valueAt(values, at - stride));
     }
     return sum / samples;
   };
@@ -39,7 +40,7 @@ function changes(values: Float32Array, axes: readonly Axis[]): Record<string, nu
  * file has a `shape`, and a raw one fits any order.
  */
 export function warnOfCubeOrder(
-  values: Float32Array,
+  values: Store,
   stated: readonly (Axis & { readonly counted: boolean })[],
   { file, host, shape }: { file: string; host: Host; shape?: readonly number[] },
 ): void {
@@ -47,7 +48,7 @@ export function warnOfCubeOrder(
   const gradient = (name: string): number =>
     asStated[name] / stated.find((axis) => axis.name === name)!.step;
   const isOnItsSide = Math.max(gradient('x'), gradient('y')) > 2 * gradient('z');
-  let best = { names: '', sideways: (asStated.x + asStated.y) / 3 - 1e-6 * values[0] };
+  let best = { names: '', sideways: (asStated.x + asStated.y) / 3 - 1e-6 * valueAt(values, 0) };
   for (const order of orders) {
     const axes = order.map((from, at) => ({ ...stated[from], ...(shape && { count: shape[at] }) }));
     const fits = order.every(

@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
+import { plainHost } from '@paraxial/testing';
 import { columnValues, isInputError } from 'paraxial/plugin';
 import { afterAll } from 'vitest';
 import plugin from './index.ts';
@@ -15,11 +16,10 @@ export function workbench() {
   function load(bytes, options = {}) {
     write('model.dat', bytes);
     const [warnings, inputs] = [[], []];
-    const host = {
+    const host = plainHost({
       input: (path) => (inputs.push(basename(path)), resolve(folder, path)),
       warn: (message) => warnings.push(message),
-      once: (_, work) => work(),
-    };
+    });
     const medium = plugin.create(plugin.options.parse({ file: 'model.dat', ...options }), { host });
     const [depth, across] = [medium.grid.march, medium.grid.lateral[0]];
     const speeds = columnValues(medium.slab(0, depth.count), 'speed');

@@ -1,4 +1,11 @@
-import { coordinate, nodeCount, sharedSamples, type Axis } from 'paraxial/plugin';
+import {
+  coordinate,
+  fillColumns,
+  nodeCount,
+  type Axis,
+  type Host,
+  type Store,
+} from 'paraxial/plugin';
 
 /** Traces on a line or a plane. On a plane each lies on its node. */
 export interface PlacedTraces {
@@ -49,18 +56,21 @@ function blendAlong(blend: Blend, traces: PlacedTraces, index: number): void {
 }
 
 /** Where an empty row crosses an empty column, a node goes between those that are now filled. */
-function fillCrossings({ reach }: Blend, speeds: Float32Array): void {
-  for (let node = 0, left = 0, right = 0; node < reach.length; node++) {
-    // The first and last columns have traces, so neither search leaves the row.
-    if (reach[node] < Infinity) {
-      left = node;
-      continue;
+function fillCrossings({ reach }: Blend, speeds: Store): void {
+  if (!reach.includes(Infinity)) return;
+  const buffer = new Float32Array(reach.length);
+  for (let start = 0; start < speeds.length; start += reach.length) {
+    const level = speeds.read(start, reach.length, buffer);
+    for (let node = 0, left = 0, right = 0; node < reach.length; node++) {
+      // The first and last columns have traces, so neither search leaves the row.
+      if (reach[node] < Infinity) {
+        left = node;
+        continue;
+      }
+      while (right <= node || reach[right] === Infinity) right++;
+      level[node] = between(level[left], level[right], (node - left) / (right - left));
     }
-    while (right <= node || reach[right] === Infinity) right++;
-    const share = (node - left) / (right - left);
-    for (let level = 0; level < speeds.length; level += reach.length) {
-      speeds[level + node] = between(speeds[level + left], speeds[level + right], share);
-    }
+    speeds.write(start, level);
   }
 }
 
@@ -68,29 +78,11 @@ function between(first: number, second: number, share: number): number {
   return share === 0 ? first : 1 / ((1 - share) / first + share / second);
 }
 
-/** Nodes taken at a time, so that what is read and what is written both stay in the cache. */
-const band = 32;
-
-function fillBand(values: Float32Array, blend: Blend, speeds: Float32Array, first: number): void {
-  const { before, after, share } = blend;
-  const [nodes, samples] = [share.length, speeds.length / share.length];
-  const end = Math.min(first + band, nodes);
-  for (let sample = 0; sample < samples; sample++) {
-    for (let node = first; node < end; node++) {
-      speeds[sample * nodes + node] = between(
-        values[before[node] * samples + sample],
-        values[after[node] * samples + sample],
-        share[node],
-      );
-    }
-  }
-}
-
 /**
  * Speeds on (depth, ...lateral), from `values` that hold one trace after another. Slowness is linear
- * between traces, and held beyond the outer ones.
+ * between traces, and held beyond the outer ones. `values` is used up.
  */
-export function onEveryNode(values: Float32Array, traces: PlacedTraces): Float32Array {
+export function onEveryNode(values: Store, traces: PlacedTraces, host: Host): Store {
   const { lateral, order } = traces;
   const nodes = nodeCount(lateral);
   const blend = {
@@ -100,8 +92,17 @@ export function onEveryNode(values: Float32Array, traces: PlacedTraces): Float32
     reach: new Float64Array(nodes).fill(Infinity),
   };
   lateral.forEach((_, index) => blendAlong(blend, traces, index));
-  const speeds = sharedSamples((values.length / order.length) * nodes);
-  for (let first = 0; first < nodes; first += band) fillBand(values, blend, speeds, first);
+  const samples = values.length / order.length;
+  const speeds = host.store(samples * nodes);
+  const buffer = new Float32Array(samples);
+  fillColumns(speeds, nodes, (node, into) => {
+    const share = blend.share[node];
+    into.set(values.read(blend.before[node] * samples, samples, buffer));
+    if (share === 0) return;
+    const after = values.read(blend.after[node] * samples, samples, buffer);
+    for (let at = 0; at < samples; at++) into[at] = between(into[at], after[at], share);
+  });
+  values.close?.();
   fillCrossings(blend, speeds);
   return speeds;
 }

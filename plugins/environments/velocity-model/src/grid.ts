@@ -1,42 +1,47 @@
 import {
   checkGridSize,
   InputError,
+  mapLines,
   nodeCount,
   resampler,
-  sharedSamples,
   shown,
-  transposed,
   type Axis,
+  type Host,
   type MapFrame,
   type Medium,
+  type Store,
 } from 'paraxial/plugin';
 
-/** Speeds in m/s on (depth, ...lateral), in shared memory. */
+/** Speeds in m/s on (depth, ...lateral). */
 export interface SpeedGrid {
   readonly depth: Axis;
   /** x, or y and x. */
   readonly lateral: readonly Axis[];
-  readonly speeds: Float32Array;
+  readonly speeds: Store;
   readonly mapFrame?: MapFrame;
   readonly storedOrder?: Medium['storedOrder'];
 }
 
 /** The same model with other steps, in metres, by the names of its axes. */
-export function resampled(grid: SpeedGrid, steps: Record<string, number | undefined>): SpeedGrid {
+export function resampled(
+  grid: SpeedGrid,
+  steps: Record<string, number | undefined>,
+  host: Host,
+): SpeedGrid {
   if (steps.y !== undefined && grid.lateral.length < 2) {
     const problem = 'the model has no y axis';
     throw new InputError({ option: ['resample', 'y'], problem, cure: 'Remove this step.' });
   }
   const before = [grid.depth, ...grid.lateral];
   const [depth, ...lateral] = before.map((axis) => withStep(axis, steps[axis.name]));
-  checkGridSize([depth, ...lateral], { option: ['resample'] });
+  checkGridSize([depth, ...lateral], { option: ['resample'] }, host);
   let { speeds } = grid;
   if (lateral.some((axis, index) => axis !== grid.lateral[index])) {
-    speeds = resampleEach(speeds, grid.lateral, lateral);
+    speeds = resampleEach(speeds, { from: grid.lateral, to: lateral, stride: 1 }, host);
   }
   if (depth !== grid.depth) {
-    const traces = resampleEach(transposed(speeds, nodeCount(lateral)), [grid.depth], [depth]);
-    speeds = transposed(traces, depth.count);
+    const stride = nodeCount(lateral);
+    speeds = resampleEach(speeds, { from: [grid.depth], to: [depth], stride }, host);
   }
   return { ...grid, depth, lateral, speeds };
 }
@@ -55,22 +60,22 @@ function withStep(axis: Axis, step: number | undefined): Axis {
   });
 }
 
-/** Resamples each of the lines or planes that follow one another in `speeds`. */
+/** Resamples each line or plane of `speeds`, which is used up. Its nodes lie `stride` apart. */
 function resampleEach(
-  speeds: Float32Array,
-  from: readonly Axis[],
-  to: readonly Axis[],
-): Float32Array {
-  const [slowness, length] = [new Float32Array(nodeCount(from)), nodeCount(to)];
-  const count = speeds.length / slowness.length;
-  const result = sharedSamples(count * length);
+  speeds: Store,
+  { from, to, stride }: { from: readonly Axis[]; to: readonly Axis[]; stride: number },
+  host: Host,
+): Store {
+  const count = nodeCount(from);
+  const slowness = new Float32Array(count);
+  const result = host.store((speeds.length / count) * nodeCount(to));
   const resample = resampler(from, to, 'linear');
-  for (let index = 0; index < count; index++) {
-    const target = result.subarray(index * length, (index + 1) * length);
-    invert(speeds.subarray(index * slowness.length), slowness);
+  mapLines(speeds, result, { count, stride }, (source, target) => {
+    invert(source, slowness);
     resample(slowness, target);
     invert(target, target);
-  }
+  });
+  speeds.close?.();
   return result;
 }
 

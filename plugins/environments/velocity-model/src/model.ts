@@ -1,4 +1,5 @@
 import {
+  checkGridSize,
   detectFormat,
   gridTable,
   InputError,
@@ -28,6 +29,7 @@ export function loadModel(
       cure: 'Give two or more depths, and check which axis is z.',
     });
   }
+  checkGridSize([grid.depth, ...grid.lateral], { place: options.file }, host);
   scaleSpeeds(grid.speeds, options.scale);
   smoothSlowness(grid.speeds, [grid.depth, ...grid.lateral], options.smoothing);
   warnOfKilometreSteps([grid.depth, ...grid.lateral], host);
@@ -35,6 +37,7 @@ export function loadModel(
   const { depth, lateral, speeds, mapFrame, storedOrder } = resampled(
     wanted,
     options.resample ?? {},
+    host,
   );
   const columns = [{ name: 'speed', unit: 'm/s' }];
   const description = { title: 'Velocity model', axes: [depth, ...lateral], columns, mapFrame };

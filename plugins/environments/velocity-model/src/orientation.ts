@@ -1,4 +1,5 @@
-import { InputError, type Axis, type Host } from 'paraxial/plugin';
+import { InputError, type Axis, type Host, type Store } from 'paraxial/plugin';
+import { valueAt } from './values.ts';
 
 /**
  * A raw file has the same size whichever axis is fastest, so only its values can show a wrong
@@ -7,7 +8,7 @@ import { InputError, type Axis, type Host } from 'paraxial/plugin';
  * Returns whether the file passed with no warning.
  */
 export function checkLineLength(
-  values: Float32Array,
+  values: Store,
   [slow, fast]: readonly Axis[],
   file: string,
   host: Host,
@@ -35,13 +36,13 @@ export function countsDivide(first: number, second: number): boolean {
 const fewestLines = 8;
 
 function judgeLineLength(
-  values: Float32Array,
+  values: Store,
   stated: number,
   other: number,
 ): 'sound' | 'doubtful' | 'wrong' {
   if (stated === other || Math.min(stated, other) < fewestLines) return 'sound';
   // Differences below this are rounding, and count as equal.
-  const floor = 1e-6 * values[0];
+  const floor = 1e-6 * valueAt(values, 0);
   const statedSeam = seamJump(values, stated, other) + floor;
   const otherSeam = seamJump(values, other, stated) + floor;
   // Most true models end here, having cost only a look at the ends of their lines.
@@ -61,12 +62,12 @@ function judgeLineLength(
 }
 
 /** The mean jump between lines of `length`, at the seams that lines of `rival` lack, if any. */
-function seamJump(values: Float32Array, length: number, rival: number): number {
+function seamJump(values: Store, length: number, rival: number): number {
   let sum = 0;
   let seams = 0;
   for (let start = length; start < values.length; start += length) {
     if (start % rival === 0 && length % rival !== 0) continue;
-    sum += Math.abs(values[start] - values[start - 1]);
+    sum += Math.abs(valueAt(values, start) - valueAt(values, start - 1));
     seams++;
   }
   return sum / seams;
@@ -80,20 +81,22 @@ interface Roughness {
   readonly twist: number;
 }
 
-function roughness(values: Float32Array, length: number): Roughness {
+function roughness(values: Store, length: number): Roughness {
   const sums = new Float64Array(3);
-  for (let start = length; start < values.length; start += length) {
-    addLine(values, start, length, sums);
+  const buffer = new Float32Array(2 * length);
+  for (let start = 0; start + length < values.length; start += length) {
+    addLine(values.read(start, 2 * length, buffer), length, sums);
   }
   const cells = (values.length / length - 1) * (length - 1);
   return { along: sums[0] / cells, between: sums[1] / cells, twist: sums[2] / cells };
 }
 
-function addLine(values: Float32Array, start: number, length: number, sums: Float64Array): void {
+/** `values` holds two lines. */
+function addLine(values: Float32Array, length: number, sums: Float64Array): void {
   let along = 0;
   let between = 0;
   let twist = 0;
-  for (let index = start + 1; index < start + length; index++) {
+  for (let index = length + 1; index < 2 * length; index++) {
     const change = values[index] - values[index - length];
     along += Math.abs(values[index] - values[index - 1]);
     between += Math.abs(change);
@@ -109,7 +112,7 @@ function addLine(values: Float32Array, start: number, length: number, sums: Floa
  * evidence left: the earth changes faster with depth than sideways.
  */
 export function warnIfOnItsSide(
-  values: Float32Array,
+  values: Store,
   [slow, fast]: readonly Axis[],
   file: string,
   host: Host,
@@ -124,9 +127,9 @@ export function warnIfOnItsSide(
     : [betweenTrend, alongTrend];
   const stepRatio = xIsFast ? fast.step / slow.step : slow.step / fast.step;
   // Steep dips make a model rough both ways, but it still gains speed in one direction only.
-  const gainsSideways = sidewaysTrend > Math.max(0.2 * values[0], 3 * downTrend);
+  const gainsSideways = sidewaysTrend > Math.max(0.2 * valueAt(values, 0), 3 * downTrend);
   const margin = (gainsSideways ? 1 : 2) * Math.max(1, stepRatio);
-  if (sideways <= margin * down + 1e-6 * values[0]) return;
+  if (sideways <= margin * down + 1e-6 * valueAt(values, 0)) return;
   host.warn(
     `The speeds of ${file} change faster along x than with depth, as if the model were ` +
       `transposed. ${orderAdvice(slow, fast)}`,
@@ -134,14 +137,15 @@ export function warnIfOnItsSide(
 }
 
 /** The mean gain, in m/s, along a whole line, and from the first line to the last. */
-function trends(values: Float32Array, length: number): [along: number, between: number] {
+function trends(values: Store, length: number): [along: number, between: number] {
   const lastLine = values.length - length;
   let along = 0;
   let between = 0;
   for (let start = 0; start <= lastLine; start += length) {
-    along += values[start + length - 1] - values[start];
+    along += valueAt(values, start + length - 1) - valueAt(values, start);
   }
-  for (let index = 0; index < length; index++) between += values[lastLine + index] - values[index];
+  for (let index = 0; index < length; index++)
+    between += valueAt(values, lastLine + index) - valueAt(values, index);
   return [along / (values.length / length), between / length];
 }
 

@@ -1,13 +1,17 @@
 import {
+  findInStore,
   InputError,
   isInputError,
   mistakenQuantity,
+  piecesOf,
   possibleSpeeds,
+  scaleSpeeds,
   shown,
   shownSpeeds,
   warnOfUnlikelySpeeds,
   type Host,
   type SpeedRange,
+  type Store,
 } from 'paraxial/plugin';
 import type { Options as Chosen } from './options.ts';
 import { speedUnit, type SpeedUnit } from './speed-unit.ts';
@@ -20,12 +24,12 @@ const metresPerSecond: Record<SpeedUnit, number> = { 'm/s': 1, 'km/s': 1000, 'ft
 export interface OtherReading {
   /** As the pipeline would state it: `byteOrder: big`. */
   readonly setting: string;
-  read(): Float32Array;
+  read(): Store;
 }
 
 /** A file's numbers, before anything is done to them. */
 export interface FileValues {
-  readonly values: Float32Array;
+  readonly values: Store;
   /** Where the file states one, as it spells it. */
   readonly unit?: string;
   /** For messages: where in the file and in the model this value lies. */
@@ -39,7 +43,7 @@ export function acceptSpeeds(found: FileValues, chosen: Chosen, host: Host): voi
   const factor = metresPerSecond[options.unit];
   const range = valueRange(found.values);
   if (!arePossible(range, factor)) throw diagnose(found, range, options);
-  if (factor !== 1) multiply(found.values, factor);
+  scaleSpeeds(found.values, factor);
 
   const converted = { slowest: factor * range.slowest, fastest: factor * range.fastest };
   const subject = factor === 1 ? options.file : `${options.file}, converted from ${options.unit},`;
@@ -57,11 +61,13 @@ const chunk = 512;
  * The range of positive values. Their bits sort as they do, with infinity and NaN above them and
  * all else below, so any such value spoils one end. Integers also cost less before optimisation.
  */
-function valueRange(values: Float32Array): SpeedRange {
-  const bits = new Int32Array(values.buffer, values.byteOffset, values.length);
-  const bounds = Int32Array.of(bits[0], bits[0]);
-  for (let first = 0; first < bits.length; first += chunk) {
-    widen(bounds, bits, first, Math.min(first + chunk, bits.length));
+function valueRange(values: Store): SpeedRange {
+  const bounds = Int32Array.of(2 ** 31 - 1, -(2 ** 31));
+  for (const [, piece] of piecesOf(values)) {
+    const bits = new Int32Array(piece.buffer, piece.byteOffset, piece.length);
+    for (let first = 0; first < bits.length; first += chunk) {
+      widen(bounds, bits, first, Math.min(first + chunk, bits.length));
+    }
   }
   const [slowest, fastest] = new Float32Array(bounds.buffer);
   return { slowest, fastest };
@@ -79,10 +85,6 @@ function widen(bounds: Int32Array, bits: Int32Array, first: number, end: number)
   bounds[1] = high;
 }
 
-function multiply(values: Float32Array, factor: number): void {
-  for (let index = 0; index < values.length; index++) values[index] *= factor;
-}
-
 function diagnose(found: FileValues, range: SpeedRange, options: Options): InputError {
   const { file, unit } = options;
   const factor = metresPerSecond[unit];
@@ -93,7 +95,7 @@ function diagnose(found: FileValues, range: SpeedRange, options: Options): Input
     return new InputError({
       place: file,
       problem:
-        `the values cannot be speeds as they are read (the first is ${shown(found.values[0])}), ` +
+        `the values cannot be speeds as they are read (the first is ${shown(found.values.read(0, 1)[0])}), ` +
         `but with \`${reading.setting}\` they are ${shownSpeeds(other)}`,
       cure: `Set \`${reading.setting}\`.`,
     });
@@ -107,7 +109,10 @@ function areKilometres(range: SpeedRange): boolean {
 
 function rangeOfReading(reading: OtherReading): SpeedRange | undefined {
   try {
-    return valueRange(reading.read());
+    const values = reading.read();
+    const range = valueRange(values);
+    values.close?.();
+    return range;
   } catch (error) {
     // A reading that the file's layout rules out explains nothing.
     if (isInputError(error)) return undefined;
@@ -145,14 +150,16 @@ function badValues({ values, locate }: FileValues, { file, unit }: Options): Inp
   const isHole = (value: number): boolean => !(value > 0 && value < Infinity);
   const isOutlier = (value: number): boolean =>
     !arePossible({ slowest: value, fastest: value }, factor);
-  const hasHoles = values.some(isHole);
+  const hasHoles = findInStore(values, isHole) >= 0;
   const isBad = hasHoles ? isHole : isOutlier;
-  const first = values.findIndex(isBad);
-  const count = values.reduce((sum, value) => sum + Number(isBad(value)), 0);
+  const first = findInStore(values, isBad);
+  let count = 0;
+  for (const [, piece] of piecesOf(values)) for (const each of piece) count += Number(isBad(each));
   const kind = hasHoles
     ? 'zero, negative, NaN or infinite'
     : `outside ${shownSpeeds(possibleSpeeds)} m/s`;
-  const value = Number.isFinite(values[first]) ? `${shown(values[first])} ${unit}` : values[first];
+  const [bad] = values.read(first, 1);
+  const value = Number.isFinite(bad) ? `${shown(bad)} ${unit}` : bad;
   return new InputError({
     place: `${file}, ${locate(first)}`,
     problem: `the speed is ${value}; ${count} of the ${values.length} values ${count === 1 ? 'is' : 'are'} ${kind}`,

@@ -6,6 +6,7 @@ import {
   shown,
   type Axis,
   type Host,
+  type Store,
   type TraceFile,
   type TraceOverrides,
 } from 'paraxial/plugin';
@@ -20,25 +21,25 @@ export function readTraceModel(path: string, options: Options, host: Host): Spee
   const overrides = { format, byteOrder, sampleFormat, coordinates, lineNumbers };
   const file = openTraces(path, overrides);
   refuseForeignOptions(options, file.format);
-  const headers = file.headers();
+  const headers = file.headers(host);
   for (const warning of file.warnings) host.warn(warning);
 
   const depth = depthAxis(file, options, host);
   const placed = placeTraces(headers, options, host);
   const { live, lateral, positions, mapFrame, storedOrder } = placed;
-  checkGridSize([depth, ...lateral], { place: options.file });
+  checkGridSize([depth, ...lateral], { place: options.file }, host);
   if (options.depthOrigin === undefined) warnOfDelay(headers.delays, live, options.file, host);
 
-  const values = readLive(file, live);
+  const values = readLive(file, live, host);
   const locate = (index: number): string => {
     const [rank, sample] = [Math.floor(index / depth.count), index % depth.count];
     const position = lateral.map(({ name }, at) => `${name} = ${shown(positions[at][rank])} m`);
     const down = `z = ${shown(coordinate(depth, sample))} m`;
     return `trace ${live[rank] + 1}, sample ${sample + 1} (${[down, ...position].join(', ')})`;
   };
-  const otherReadings = file.format === 'segy' ? otherFloats(path, overrides, live) : [];
+  const otherReadings = file.format === 'segy' ? otherFloats(path, overrides, live, host) : [];
   acceptSpeeds({ values, locate, otherReadings }, options, host);
-  return { depth, lateral, speeds: onEveryNode(values, placed), mapFrame, storedOrder };
+  return { depth, lateral, speeds: onEveryNode(values, placed, host), mapFrame, storedOrder };
 }
 
 function depthAxis(file: TraceFile, options: Options, host: Host): Axis {
@@ -71,20 +72,30 @@ function warnOfDelay(delays: Float64Array, live: Int32Array, file: string, host:
   );
 }
 
+const samplesPerRead = 1 << 18;
+
 /** The samples of the `live` traces, one trace after another. */
-function readLive(file: TraceFile, live: Int32Array): Float32Array {
+function readLive(file: TraceFile, live: Int32Array, host: Host): Store {
   const { samples } = file;
-  const values = new Float32Array(file.traces * samples);
-  file.read(0, file.traces, values);
-  live.forEach((trace, rank) => {
-    if (trace !== rank) values.copyWithin(rank * samples, trace * samples, (trace + 1) * samples);
-  });
-  return values.subarray(0, live.length * samples);
+  const values = host.store(live.length * samples);
+  const most = Math.min(live.length, Math.ceil(samplesPerRead / samples));
+  const buffer = new Float32Array(most * samples);
+  for (let first = 0; first < live.length; first += most) {
+    const traces = live.subarray(first, first + most);
+    file.readEach(traces, buffer);
+    values.write(first * samples, buffer.subarray(0, traces.length * samples));
+  }
+  return values;
 }
 
-function otherFloats(path: string, overrides: TraceOverrides, live: Int32Array): OtherReading[] {
+function otherFloats(
+  path: string,
+  overrides: TraceOverrides,
+  live: Int32Array,
+  host: Host,
+): OtherReading[] {
   return (['ieee', 'ibm'] as const).map((sampleFormat) => ({
     setting: `sampleFormat: ${sampleFormat}`,
-    read: () => readLive(openTraces(path, { ...overrides, sampleFormat }), live),
+    read: () => readLive(openTraces(path, { ...overrides, sampleFormat }), live, host),
   }));
 }

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import { plainHost } from '@paraxial/testing';
 import { columnValues, isInputError, nodeCount } from 'paraxial/plugin';
 import { afterAll, describe, expect, test } from 'vitest';
 import plugin from './index.ts';
@@ -14,11 +15,10 @@ const time = { name: 't', count: 751, step: 0.004 };
 function build({ text, ...options }) {
   if (text) writeFileSync(join(folder, 'picks.csv'), text);
   const warnings = [];
-  const host = {
+  const host = plainHost({
     warn: (message) => warnings.push(message),
-    once: (_, work) => work(),
     input: (name) => join(folder, name),
-  };
+  });
   const chosen = plugin.options.parse({
     kind: 'rms',
     picks: 'picks.csv',

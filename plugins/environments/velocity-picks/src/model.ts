@@ -1,13 +1,14 @@
 import {
   checkGridSize,
   coordinate,
+  fillColumns,
   gridTable,
   InputError,
   lastCoordinate,
   nodeCount,
+  piecesOf,
   profileAxis,
   scaleSpeeds,
-  sharedSamples,
   shown,
   shownExtent,
   smoothValues,
@@ -15,6 +16,7 @@ import {
   warnOfUnlikelySpeeds,
   type Axis,
   type Host,
+  type Store,
   type Table,
 } from 'paraxial/plugin';
 import { lateralAxes, timeAxis } from './grid.ts';
@@ -71,13 +73,14 @@ function interpolated(
   functions: readonly Float64Array[],
   sites: readonly Site[],
   lateral: readonly Axis[],
-): Float32Array {
+  host: Host,
+): Store {
   const [x, y = profileAxis] = lateral.toReversed();
   const weightsAt = neighbourWeights(sites);
   const width = nodeCount(lateral);
-  const values = sharedSamples(functions[0].length * width);
+  const values = host.store(functions[0].length * width);
   const column = new Float64Array(functions[0].length);
-  for (let node = 0; node < width; node++) {
+  fillColumns(values, width, (node, into) => {
     const point = {
       x: coordinate(x, node % x.count),
       y: coordinate(y, Math.floor(node / x.count)),
@@ -87,9 +90,8 @@ function interpolated(
       const picked = functions[site];
       for (let level = 0; level < column.length; level++) column[level] += share * picked[level];
     }
-    for (let level = 0; level < column.length; level++)
-      values[level * width + node] = column[level];
-  }
+    into.set(column);
+  });
   return values;
 }
 
@@ -115,14 +117,17 @@ export function buildModel(
   const sites = functions.map(([first]) => first);
   const lateral = lateralAxes(stated, sites);
   const axes = [time, ...lateral];
-  checkGridSize(axes, { option: ['axes'] });
+  checkGridSize(axes, { option: ['axes'] }, host);
   const squares = functions.map((each) => squaredSpeeds(each, kind, time));
   warnOfKilometreSteps(lateral, host);
   warnOfDoubts(picks, axes, host);
 
-  const speeds = interpolated(squares, sites, lateral);
+  const speeds = interpolated(squares, sites, lateral, host);
   smoothValues(speeds, axes, smoothing);
-  for (let at = 0; at < speeds.length; at++) speeds[at] = Math.sqrt(speeds[at]);
+  for (const [first, piece] of piecesOf(speeds)) {
+    for (let at = 0; at < piece.length; at++) piece[at] = Math.sqrt(piece[at]);
+    speeds.write(first, piece);
+  }
   scaleSpeeds(speeds, scale);
   const columns = [{ name: 'speed', unit: 'm/s' }];
   return gridTable({ title: 'Interval velocity', axes, columns }, [speeds]);

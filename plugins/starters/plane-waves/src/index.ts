@@ -57,7 +57,7 @@ wavelength. The model must be a section whose speed changes with depth alone. Sp
     requireLayers(medium);
     let file: TraceFile | undefined;
     const traces = (): TraceFile => (file ??= openTraces(host.input(options.file), options));
-    const index = host.once('index', () => indexShots(traces(), options, medium));
+    const index = host.once('index', () => indexShots(traces(), options, medium, host));
     for (const warning of index.warnings) host.warn(warning);
     const read = (shot: number): Float32Array =>
       readShot(traces(), index, index.shots[shot], options);
@@ -66,6 +66,11 @@ wavelength. The model must be a section whose speed changes with depth alone. Sp
       layOut(options, { host, medium, layering, index, read }),
     );
     const { rayParameters, lateral, time, band } = layout;
+    // The stack is complex and a little wider than the line. A shot's spectra are held twice.
+    const most = index.shots.reduce((soFar, shot) => Math.max(soFar, shot.traces.length), 0);
+    const stack = 10 * raysPerUnit * lateral.count * band.frequencies.length;
+    const shot = most * (4 * index.samples + 16 * band.frequencies.length);
+    host.reserve(stack + shot, 'thread', 'a shot and its slant stack');
     const derivative = options.spreading === 'line' ? 1 : 1 / 2;
     const writeSections = sectionWriter({ index, layout, layering, derivative, read });
     return {

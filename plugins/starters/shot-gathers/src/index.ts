@@ -22,7 +22,7 @@ import {
   type TraceFile,
 } from 'paraxial/plugin';
 import { gatherOptions } from './options.ts';
-import { requireSignal, shotReader, shotSpectra } from './reading.ts';
+import { mostTraces, requireSignal, shotReader, shotSpectra } from './reading.ts';
 
 const mostNodes = 1e8;
 
@@ -58,9 +58,9 @@ receivers', reversed in time, are marched down side by side, each shot over its 
     const model = axesForShots(medium);
     const open = (): TraceFile => openTraces(host.input(file), options);
     const index = host.once('index', () => {
-      const found = indexShots(open(), options, medium);
+      const found = indexShots(open(), options, medium, host);
       found.warnings.forEach((warning) => host.warn(warning));
-      requireSignal(shotReader(open, found, options), found, options);
+      host.later(() => requireSignal(shotReader(open, found, options), found, options));
       return found;
     });
     const { shots, samples, sampleInterval, mapFrame } = index;
@@ -88,8 +88,10 @@ receivers', reversed in time, are marched down side by side, each shot over its 
       { host, medium },
     );
 
-    const spectraOf = shotSpectra(shotReader(open, index, options), {
-      samples,
+    const most = mostTraces(index);
+    const perTrace = 4 * samples + 8 * band.harmonics.length;
+    host.reserve(most * perTrace, 'thread', `a shot of ${most} traces`);
+    const spectraOf = shotSpectra(shotReader(open, index, options), index, {
       length,
       harmonics: band.harmonics,
     });

@@ -8,8 +8,12 @@ import {
 } from 'paraxial/plugin';
 import type { GatherOptions } from './options.ts';
 
-/** The samples of one shot, muted, on the axes (receiver, time). */
+/** The samples of one shot, muted, on the axes (receiver, time). Valid until the next is read. */
 export type ShotReader = (shot: number) => Float32Array;
+
+export function mostTraces({ shots }: ShotIndex): number {
+  return shots.reduce((most, { traces }) => Math.max(most, traces.length), 0);
+}
 
 /** The file is opened at the first reading, since a thread may never get a unit. */
 export function shotReader(
@@ -18,7 +22,11 @@ export function shotReader(
   options: GatherOptions,
 ): ShotReader {
   let file: TraceFile | undefined;
-  return (shot) => readShot((file ??= open()), index, index.shots[shot], options);
+  let buffer: Float32Array | undefined;
+  return (shot) => {
+    buffer ??= new Float32Array(mostTraces(index) * index.samples);
+    return readShot((file ??= open()), index, index.shots[shot], options, buffer);
+  };
 }
 
 /** Reads on until a shot holds something, which is nearly always the first. */
@@ -40,15 +48,19 @@ export function requireSignal(
 /** Returns what gives a shot's harmonics. It holds one shot, since a shot's units follow each other. */
 export function shotSpectra(
   read: ShotReader,
-  { samples, length, harmonics }: { samples: number; length: number; harmonics: readonly number[] },
+  index: ShotIndex,
+  { length, harmonics }: { length: number; harmonics: readonly number[] },
 ): (shot: number) => Spectra {
+  const { samples } = index;
+  let room: Float32Array[] | undefined;
   let transform: TraceTransform | undefined;
   let held: { shot: number; spectra: Spectra } | undefined;
   return (shot) => {
     if (held?.shot === shot) return held.spectra;
     const traces = read(shot);
     const count = traces.length / samples;
-    const [real, imaginary] = [0, 1].map(() => new Float32Array(count * harmonics.length));
+    room ??= [0, 1].map(() => new Float32Array(mostTraces(index) * harmonics.length));
+    const [real, imaginary] = room.map((part) => part.subarray(0, count * harmonics.length));
     held = { shot, spectra: { real, imaginary } };
     transform ??= new TraceTransform(samples, length, harmonics);
     transform.analyse(

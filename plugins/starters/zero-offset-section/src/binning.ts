@@ -98,9 +98,10 @@ export function ontoNodes(
   { axes, turned, traces, nodes, weights }: Binning,
   rows: ArrayLike<number>,
   count: number,
+  into?: Float32Array,
 ): Float32Array {
   const width = nodeCount(turned?.axes ?? axes);
-  const binned = new Float32Array((rows.length / count) * width);
+  const binned = into?.fill(0) ?? new Float32Array((rows.length / count) * width);
   for (let from = 0, to = 0; from < rows.length; from += count, to += width) {
     for (let entry = 0; entry < traces.length; entry++) {
       binned[to + nodes[entry]] += weights[entry] * rows[from + traces[entry]];

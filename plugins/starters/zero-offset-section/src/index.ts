@@ -2,7 +2,7 @@ import {
   betweenFrames,
   definePlugin,
   firstFrequencyOf,
-  fromTimeZero,
+  nodeCount,
   spectraTable,
   zeroOffsetSurvey,
   type Starter,
@@ -11,6 +11,7 @@ import { ontoNodes } from './binning.ts';
 import { sectionOptions } from './options.ts';
 import { sectionRecords } from './records.ts';
 import { prepareSection } from './section.ts';
+import { frequencyReader } from './spectra.ts';
 import { turner } from './turning.ts';
 
 export default definePlugin({
@@ -38,19 +39,26 @@ over a section takes the model to be the same all along y. Give the true velocit
       recording,
     };
     const turn = turned && turner(turned, { axes, frame: medium.mapFrame });
+    const read = frequencyReader(section);
+    const [traces, width] = [section.delays.length, nodeCount(turned?.axes ?? axes)];
+    const most = survey.units[0].frequencies.length * width;
+    host.reserve(8 * most * (turn ? 2 : 1), 'thread', 'a first field');
+    let room: Float32Array[] | undefined;
     return {
       survey,
       firstField(unit) {
-        const { real, imaginary } = fromTimeZero(
-          section,
-          unit.frequencies,
-          firstFrequencyOf(unit, survey),
+        room ??= [0, 1].map(() => new Float32Array(most));
+        const [real, imaginary] = room.map((part) =>
+          part.subarray(0, unit.frequencies.length * width),
         );
-        const traces = section.delays.length;
-        const field = {
-          real: ontoNodes(binning, real, traces),
-          imaginary: ontoNodes(binning, imaginary, traces),
-        };
+        const first = firstFrequencyOf(unit, survey);
+        for (let row = 0; row < unit.frequencies.length; row++) {
+          const live = read(first + row, section.scales[first + row]);
+          const [start, end] = [row * width, (row + 1) * width];
+          ontoNodes(binning, live.real, traces, real.subarray(start, end));
+          ontoNodes(binning, live.imaginary, traces, imaginary.subarray(start, end));
+        }
+        const field = { real, imaginary };
         return spectraTable(axes, turn ? turn(field) : field);
       },
       records: () => sectionRecords(section, survey, medium),

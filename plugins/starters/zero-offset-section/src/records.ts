@@ -2,7 +2,6 @@ import {
   columnValues,
   coordinate,
   firstFrequencyOf,
-  fromTimeZero,
   gridTable,
   parsevalScale,
   synthesiser,
@@ -16,6 +15,7 @@ import {
 } from 'paraxial/plugin';
 import { ontoNodes } from './binning.ts';
 import type { PreparedSection } from './section.ts';
+import { frequencyReader } from './spectra.ts';
 
 /** Where each live trace lies, at the top of the model. */
 function sitesOf({ binning, positions, delays }: PreparedSection, top: number): Sites {
@@ -33,10 +33,8 @@ function sitesOf({ binning, positions, delays }: PreparedSection, top: number): 
 /** Only the live traces are fitted, each where it lies. Missing ones are not taken as zero. */
 export function sectionRecords(section: PreparedSection, survey: Survey, medium: Medium): Records {
   const receivers = sitesOf(section, survey.grid.march.origin);
-  const recorded = {
-    ...section,
-    scales: section.scales.map((scale) => scale / parsevalScale(survey)),
-  };
+  const read = frequencyReader(section);
+  const count = section.delays.length;
   const { binning } = section;
   const { samples, sampleInterval } = survey.recording!;
   const description: TableDescription = {
@@ -51,14 +49,24 @@ export function sectionRecords(section: PreparedSection, survey: Survey, medium:
   return {
     ...traceOperators({ medium, survey, receivers }),
     keepsWavelet: true,
-    observed: (unit) =>
-      traceSpectraTable(fromTimeZero(recorded, unit.frequencies, firstFrequencyOf(unit, survey))),
+    observed(unit) {
+      const { length } = unit.frequencies;
+      const [real, imaginary] = [0, 1].map(() => new Float32Array(length * count));
+      for (let row = 0, index = firstFrequencyOf(unit, survey); row < length; row++, index++) {
+        const into = {
+          real: real.subarray(row * count),
+          imaginary: imaginary.subarray(row * count),
+        };
+        read(index, section.scales[index] / parsevalScale(survey), into);
+      }
+      return traceSpectraTable({ real, imaginary });
+    },
     traces: () => ({
       description,
       from(spectra) {
         const [real, imaginary] = [0, 1].map((part) => columnValues(spectra, part));
         const traces = synthesiser(survey)({ real, imaginary });
-        return gridTable(description, [ontoNodes(binning, traces, section.delays.length)]);
+        return gridTable(description, [ontoNodes(binning, traces, count)]);
       },
     }),
   };

@@ -9,23 +9,21 @@ import {
   type Host,
   type MapFrame,
   type Medium,
-  type Spectra,
   type Survey,
 } from 'paraxial/plugin';
 import { binTraces, type Binning } from './binning.ts';
 import type { SectionOptions } from './options.ts';
 import { placeTraces, type Placement } from './positions.ts';
-import { findBand, readSpectra, warnOfBias } from './spectra.ts';
+import { fillSpectra, findBand, newSpectra, warnOfBias, type StoredSpectra } from './spectra.ts';
 
 /** A section in the frequency domain, ready to be cut into work units. */
-export interface PreparedSection {
+export interface PreparedSection extends StoredSpectra {
   readonly binning: Binning;
   /** Of the live traces along each axis, where they do not lie on the nodes of the computing grid. */
   readonly positions?: readonly Float64Array[];
   readonly recording: Survey['recording'];
   readonly mapFrame?: MapFrame;
   readonly keepsBins?: boolean;
-  readonly spectra: Spectra;
   /** Of each live trace, in seconds. */
   readonly delays: Float64Array;
   readonly frequencies: number[];
@@ -34,6 +32,9 @@ export interface PreparedSection {
   /** The band's taper times the scale that makes the sum over frequencies the trace again. */
   readonly scales: number[];
 }
+
+/** A thread's copy of the binning and the delays, and its room for one frequency. */
+const threadBytesPerTrace = 36;
 
 /** The model's frame, or the traces' where it has none, with the traces' line numbers. */
 function surveyFrame(
@@ -51,7 +52,7 @@ export function prepareSection(
 ): PreparedSection {
   const { file } = options;
   const traces = openTraces(host.input(file), options);
-  const headers = traces.headers();
+  const headers = traces.headers(host);
   traces.warnings.forEach((warning) => host.warn(warning));
   if (traces.depthStep !== undefined && options.sampleInterval === undefined) {
     throw new InputError({
@@ -83,7 +84,7 @@ export function prepareSection(
   }
 
   const binning = binTraces(placement, { medium, file, host });
-  const delays = Float64Array.from(live, (trace) => headers.delays[trace]);
+  const delays = new Float64Array(live.length).map((_, rank) => headers.delays[live[rank]]);
   const { least: earliest, greatest: latest } = extremes(delays);
   const times = { name: file, samples: traces.samples, interval, earliest, latest };
   const padding = padTraces(times, medium, {
@@ -94,17 +95,20 @@ export function prepareSection(
   const section = { traces, file, live, period };
   warnOfBias(section, host);
 
-  const strongBand = (): number[] => findBand(section).map((harmonic) => harmonic / seconds);
+  const strongBand = (): number[] => findBand(section, host).map((harmonic) => harmonic / seconds);
   const { harmonics, frequencies, gains } = bandOfTraces(options.band, strongBand, padding, host);
   // The 2 stands for the negative frequencies.
   const scales = gains.map((gain) => (2 * gain) / period);
+  const spectra = newSpectra(section, harmonics.length, host);
+  host.later(() => fillSpectra(section, harmonics, spectra));
+  host.reserve(threadBytesPerTrace * live.length, 'thread', `the places of ${live.length} traces`);
   return {
+    ...spectra,
     binning,
     positions: placement.turned || !placement.geometry.regular ? placement.positions : undefined,
     recording: padding.recording,
     mapFrame: surveyFrame(placement, medium),
     keepsBins: placement.keepsBins,
-    spectra: readSpectra(section, harmonics),
     delays,
     frequencies,
     scales,
