@@ -25,12 +25,14 @@ export interface Budget {
   readonly memory: number;
   /** In bytes: the most at one time while planning, all for the run, and all for each thread. */
   readonly reserved: Record<Parameters<Host['reserve']>[1], number>;
+  /** What is in `reserved` already. A stage may be created twice, as when a propagator is chosen. */
+  readonly purposes: Set<string>;
   /** What `host.later` was given, in order. */
   readonly waiting: (() => void)[];
 }
 
 export function newBudget(memory: number): Budget {
-  return { memory, reserved: { planning: 0, run: 0, thread: 0 }, waiting: [] };
+  return { memory, reserved: { planning: 0, run: 0, thread: 0 }, purposes: new Set(), waiting: [] };
 }
 
 /** The program itself, and the pieces in which stores are filled. */
@@ -87,7 +89,13 @@ export function hostsFor(findings: Findings): HostFactory {
         }
       });
     },
-    reserve: (...asked) => findings.budget && reserve(findings.budget, ...asked),
+    reserve(...asked) {
+      const { budget } = findings;
+      const key = [...stage.path, ...asked].join('.');
+      if (!budget || budget.purposes.has(key)) return;
+      budget.purposes.add(key);
+      reserve(budget, ...asked);
+    },
     once<Result extends object>(name: string, work: () => Result): Result {
       const key = [...stage.path, name].join('.');
       const known = findings.shared.get(key);
