@@ -106,6 +106,9 @@ it('results of different kinds are refused', async () => {
     /the axes t \(s\), but/,
   );
   await expect(compareRuns({ paths: [loss] })).rejects.toThrow(/only this one/);
+  await expect(compareRuns({ paths: [join(folder, 'typo')] })).rejects.toThrow(
+    /typo: there is no such file or folder/,
+  );
   await expect(compareRuns({ paths: [loss, folder] })).rejects.toThrow(/has no run.json/);
 });
 

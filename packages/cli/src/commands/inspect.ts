@@ -1,4 +1,5 @@
 import { inspectFile, inspectGrid } from '@paraxial/formats';
+import { inspectTable } from '@paraxial/formats/table-summary';
 import { aligned, print, printJson, tell } from '../text.ts';
 
 /** A record of plain values reads as `x 25, y 12.5`. Anything deeper stays JSON. */
@@ -11,7 +12,7 @@ function inWords(value: unknown): string {
 }
 
 export async function inspect(path: string, json: boolean): Promise<void> {
-  const summary = (await inspectGrid(path)) ?? inspectFile(path);
+  const summary = (await inspectTable(path)) ?? (await inspectGrid(path)) ?? inspectFile(path);
   if (json) return printJson(summary);
   const { textHeader, warnings = [], ...facts } = summary;
   print(aligned(Object.entries(facts).map(([name, value]) => [name, inWords(value)])));

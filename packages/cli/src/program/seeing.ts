@@ -6,14 +6,14 @@ export function addSeeing(program: Command, product: Product): void {
   jsonCommand(program, 'inspect', 'tell what a data file holds')
     .argument(
       '<file>',
-      'a SEG-Y, SU, RSF, NPY, Arrow, NetCDF, ESRI ASCII, XYZ, RAM or Acoustics Toolbox file',
+      'a SEG-Y, SU, RSF, NPY, Arrow, NetCDF, ESRI ASCII, XYZ, RAM or Acoustics Toolbox file, a table or a CTD cast',
     )
     .action((file, { json }) => product.commands().inspect(file, json));
 
   program
     .command('plot')
     .description('draw a data file, as a picture or as a page to explore')
-    .argument('<file>', 'any file that inspect takes, a table, a CTD cast or raw floats')
+    .argument('<file>', 'any file that inspect takes, or raw floats')
     .option('--out <file>', 'a .png or .html file (default: the name with .png added, here)')
     .option(
       '--axes <list>',

@@ -42,7 +42,8 @@ export interface Contents {
     readonly companions?: readonly string[];
   };
   picks: { readonly kind?: string; readonly lateral: readonly string[] };
-  cast: object;
+  /** In metres. */
+  cast: { readonly deepest: number };
   profile: { readonly isCube?: boolean };
   track: { readonly lastRange: number; readonly statesUnits: boolean };
   relief: {

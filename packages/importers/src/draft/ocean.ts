@@ -1,17 +1,24 @@
 // Transmission loss, or an inversion, in the sea that the user's files describe.
+import { shown } from '@paraxial/core';
 import type { Inputs, Notes } from './contracts.ts';
 
 const isUnclear = (fact: string): boolean => fact.startsWith('unclear');
 
-function bathymetryOf({ track, relief }: Inputs, { gap, remark }: Notes): unknown {
+function bathymetryOf({ track, relief, cast }: Inputs, { gap, remark }: Notes): unknown {
   const path = 'environment.bathymetry';
   const unstated = 'A heading with no unit means metres. If that is wrong, name it like range_km.';
   if (track)
     return remark(path, track.statesUnits ? 'In the units of its headings.' : unstated, {
       file: track.file,
     });
-  if (!relief)
-    return remark(path, 'Depth of the water, in metres: a number, or rows [range, depth].', gap);
+  if (!relief) {
+    const hint = cast ? ` The cast ends at ${shown(cast.deepest, 4)}.` : '';
+    return remark(
+      path,
+      `Depth of the water, in metres: a number, or rows [range, depth].${hint}`,
+      gap,
+    );
+  }
   const { file, values, coordinates } = relief;
   const lines = [
     isUnclear(values) ? '`values` is elevation or depth.' : `The grid's values are ${values}.`,

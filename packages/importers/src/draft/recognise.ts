@@ -136,7 +136,8 @@ function ofTable(path: string): Verdict {
   const isSeaBird = /^\s*\*.*Sea-Bird|^\*END\*/im.test(head(path, 2 ** 16).toString('latin1'));
   // A cast that cannot be read is refused with the reader's own words.
   if (isSeaBird || table?.has('temperature')) readCast(path, {});
-  if (attempt(() => readCast(path, {}))) return { role: 'cast', content: {} };
+  const cast = attempt(() => readCast(path, {}));
+  if (cast) return { role: 'cast', content: { deepest: cast.depths.at(-1)! } };
   const isResult = table?.headings.some((heading) => /^(tl|freq)|loss/i.test(heading));
   if (table?.has('range') && table.has('depth') && !isResult) {
     const lastRange = extremes(table.values('range')).greatest;

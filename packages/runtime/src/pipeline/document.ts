@@ -1,7 +1,7 @@
 import { realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { InputError, stageKinds, type OptionPath } from '@paraxial/core';
-import { readText } from '@paraxial/formats';
+import { detectFormat, readText } from '@paraxial/formats';
 import { isMap, isNode, isScalar, isSeq, LineCounter } from 'yaml';
 import type { Imported, Installation } from '../installation.ts';
 import { inherit, movedModule } from './inherit.ts';
@@ -126,6 +126,13 @@ export class PipelineDocument {
 
   private async import(file: string): Promise<boolean> {
     if (/\.(ya?ml|json)$/i.test(file)) return false;
+    if (detectFormat(file) || /\.(se?gy|cnv|csv|nc|f32)$/i.test(file)) {
+      throw new InputError({
+        place: file,
+        problem: 'the file holds data, and is not a pipeline',
+        cure: 'Give it to paraxial init, which writes a pipeline for it, and run that.',
+      });
+    }
     const { importers, dialect } = this.importing;
     const imported = (await importers()).importFile(file, dialect);
     if (!imported) return false;

@@ -76,7 +76,15 @@ export const stemOf = (name: string): string => name.slice(0, name.length - extn
 const isRun = (folder: string): boolean => statOf(join(folder, recordName)) !== undefined;
 
 function runAt(path: string): Run {
-  if (!statOf(path)?.isDirectory()) return { path, files: new Map([[basename(path), path]]) };
+  const found = statOf(path);
+  if (!found) {
+    throw new InputError({
+      place: path,
+      problem: 'there is no such file or folder',
+      cure: 'Name a folder that paraxial run wrote to, or a result file.',
+    });
+  }
+  if (!found.isDirectory()) return { path, files: new Map([[basename(path), path]]) };
   if (isRun(path)) return runIn(path);
   throw new InputError({
     place: path,
