@@ -6,7 +6,7 @@ import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { scratchFolders } from './support/files.ts';
 import { paraxial, root } from './support/product.ts';
-import { follow } from './support/tutorial.ts';
+import { follow } from './manual/follow.ts';
 
 const newFolder = scratchFolders();
 const read = (...path) => readFileSync(join(...path), 'utf8');
@@ -17,8 +17,7 @@ const compile = (schema) =>
   new Ajv({ strictTypes: false, strictTuples: false, code: { optimize: false } }).compile(schema);
 
 it('the page on composing runs from top to bottom', async () => {
-  const { cwd, troubles } = await follow('docs/composing.md', newFolder());
-  expect(troubles).toEqual([]);
+  const { cwd } = await follow('docs/composing.md', newFolder());
   const { halfspace } = JSON.parse(read(cwd, 'silt/run.json')).pipeline.environment;
   expect(halfspace).toEqual({ speed: 1575, density: 1.5, attenuation: 0.5 });
   expect(readdirSync(join(cwd, 'study'))).toHaveLength(5);

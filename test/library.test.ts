@@ -2,14 +2,13 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { tableFromArrays, tableFromIPC, tableToIPC } from 'apache-arrow';
-import { transformSync } from 'esbuild';
 import { lastValueFrom, toArray } from 'rxjs';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { installBeside, node, typeErrors } from './support/beside.ts';
 import { readNpy, scratchFolders } from './support/files.ts';
 import { model, paraxial, root } from './support/product.ts';
-import { follow } from './support/tutorial.ts';
+import { follow } from './manual/follow.ts';
 
 const newFolder = scratchFolders();
 const library = await import(pathToFileURL(join(root, 'dist/api.js')).href);
@@ -211,12 +210,9 @@ describe('run', () => {
 
 describe('the types', () => {
   it('pass the manual, whose program finds its reflector', async () => {
-    const cwd = installBeside(newFolder());
-    await follow('docs/library.md', cwd);
-    expect(await typeErrors(cwd, ['migrate.ts', 'own.ts'])).toEqual([]);
-    const { code } = transformSync(readFileSync(join(cwd, 'migrate.ts'), 'utf8'), { loader: 'ts' });
-    writeFileSync(join(cwd, 'migrate.js'), code);
-    expect((await node(cwd, 'migrate.js')).stdout).toBe('The reflector is at 600 m.\n');
+    const { steps } = await follow('docs/library.md', newFolder());
+    const { stdout } = steps.find(({ program }) => program === 'migrate.mts');
+    expect(stdout).toBe('The reflector is at 600 m.\n');
   });
 
   it('pass every example, and fail each wrong option', async () => {

@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { scratchFolders } from '../support/files.ts';
 import { levelError, relativeError, rowsOf } from '../support/ocean.ts';
 import { paraxial } from '../support/product.ts';
-import { follow } from '../support/tutorial.ts';
+import { follow } from '../manual/follow.ts';
 import { referencePath } from './data.ts';
 
 const newFolder = scratchFolders();
@@ -111,7 +111,7 @@ describe.each([
 it('the tutorial leads from a GEBCO file to a map and an outline about the source', async () => {
   const cwd = newFolder();
   copyFileSync(referencePath('files/bathymetry/gebco2014.nc'), join(cwd, 'gebco.nc'));
-  expect((await follow('docs/ocean-3d.md', cwd)).troubles).toEqual([]);
+  await follow('docs/ocean-3d.md', cwd);
   const [ring] = JSON.parse(readFileSync(join(cwd, 'reach.geojson'), 'utf8')).features[1].geometry
     .coordinates;
   // 8 km is 0.14° of longitude there, and 0.072° of latitude.

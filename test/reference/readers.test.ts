@@ -1,13 +1,13 @@
 // Our Arrow and Parquet files, in readers that share no code with their writers.
 import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gridTable } from '@paraxial/core';
 import { findWriter } from '@paraxial/formats';
 import { expect, it } from 'vitest';
 import { scratchFolders } from '../support/files.ts';
 import { root } from '../support/product.ts';
-import { follow } from '../support/tutorial.ts';
+import { follow } from '../manual/follow.ts';
 
 const newFolder = scratchFolders();
 
@@ -20,15 +20,9 @@ function withReaders(script, cwd) {
 }
 
 it('the page on reading results finds the same loss in every format', async () => {
-  const page = 'docs/reading-results.md';
-  const { cwd, troubles } = await follow(page, newFolder());
-  expect(troubles).toEqual([]);
+  const { cwd, steps } = await follow('docs/reading-results.md', newFolder());
   const blocks = (language) =>
-    [
-      ...readFileSync(join(root, page), 'utf8').matchAll(
-        new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'),
-      ),
-    ].map(([, text]) => text);
+    steps.filter(({ left }) => left === language).map(({ text }) => text);
   const { same, unit, answers, line } = withReaders(
     `${blocks('python').join('\n')}
 flat = loss.ravel()

@@ -1,8 +1,8 @@
-import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { follow } from '../manual/follow.ts';
 import { misfit, scratchFolders } from '../support/files.ts';
-import { paraxial, root } from '../support/product.ts';
 import { python } from '../support/python.ts';
 import { referencePath } from './data.ts';
 
@@ -36,10 +36,8 @@ result = {
 `;
 
 it("the manual's time migration of the USGS line agrees with one made in NumPy", async () => {
-  const page = readFileSync(join(root, 'docs/time-migration.md'), 'utf8');
-  writeFileSync(join(folder, 'line.yaml'), /```yaml\n(.*?)```/s.exec(page)[1]);
   symlinkSync(referencePath('files/segy/usgs/31_81_PR.SGY'), join(folder, '31_81_PR.SGY'));
-  expect(await paraxial(['run', 'line.yaml'], { cwd: folder })).toMatchObject({ status: 0 });
+  await follow('docs/time-migration.md', folder);
 
   const { sampling, found, expected, stack } = python(independent, folder);
   expect(sampling).toEqual([534, 751, 4000]);

@@ -11,6 +11,7 @@ import {
 } from 'node:fs';
 import { basename, join } from 'node:path';
 import { beforeAll, describe, it } from 'vitest';
+import { follow } from '../manual/follow.ts';
 import { scratchFolders } from '../support/files.ts';
 import { heardIn, inversionOf, over, smallArray, smallSea } from '../support/inversion.ts';
 import { paraxial } from '../support/product.ts';
@@ -222,6 +223,13 @@ describe.concurrent('a run on Slurm', () => {
     await paraxial(['run', 'job.json', '--out', 'whole'], { cwd });
     expect((await submit(cwd)).stderr).toMatch(/^slurm: job \d+$/m);
     expect(outputsIn(join(cwd, 'out'))).toEqual(outputsIn(join(cwd, 'whole')));
+  });
+
+  it("is submitted, cancelled and taken up again by the manual's commands", async ({ expect }) => {
+    const { cwd, steps } = await follow('docs/large-runs.md', newFolder());
+    const printedBy = (name) => steps.findLast(({ words }) => words?.[0] === name).stdout;
+    expect(printedBy('status')).toMatch(/^jobs +array \d+ .*then merge \d+$/m);
+    expect(printedBy('run')).toContain(join(cwd, 'image/image.sgy'));
   });
 
   it.for([

@@ -5,9 +5,9 @@ import { commands } from '../../tools/commands.js';
 import { root } from './product.ts';
 
 /** Makes a folder a project in which the built product and its libraries are installed. */
-export function installBeside(folder) {
+export function installBeside(folder, type = 'module') {
   mkdirSync(join(folder, 'node_modules'));
-  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ type }));
   symlinkSync(root, join(folder, 'node_modules/paraxial'));
   for (const name of ['rxjs', 'apache-arrow', '@types'])
     symlinkSync(join(root, 'node_modules', name), join(folder, 'node_modules', name));
