@@ -127,7 +127,7 @@ it('runs are labelled by what differs, and searches of any length line up', asyn
     const record = {
       formatVersion: 1,
       pipeline,
-      warnings: [],
+      warnings: ['Of all.', ...(at > 0 ? ['Of two.'] : [])],
       plan: { workers: 1 },
       timings: { total: at, march: 0 },
     };
@@ -140,6 +140,13 @@ it('runs are labelled by what differs, and searches of any length line up', asyn
     ['propagator=b', 2],
   ]);
   expect(results).toMatchObject([{ nodes: 5, against: [{ nodes: 3, relative: 0 }, { nodes: 3 }] }]);
+
+  const out = join(folder, 'page.html');
+  await paraxial(['compare', folder, '--out', out]);
+  expect(readFileSync(out, 'utf8').match(/[^<>"]*Of (all|two)\./g)).toEqual([
+    'Of all.',
+    'propagator=a propagator.angle=65, propagator=b: Of two.',
+  ]);
 
   const members = [10, 9, 8].map((at) => ({
     folder: `run ${at}`,

@@ -2,6 +2,7 @@ import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isInputError } from '@paraxial/core';
 import { inspectFile, inspectGrid, limits, openTraces } from '@paraxial/formats';
+import { inspectTable } from '@paraxial/formats/table-summary';
 import { expect, test } from 'vitest';
 import { oversize } from '../bench/oversize.ts';
 import { storedArray } from '../packages/formats/src/arrays/read-array.ts';
@@ -18,7 +19,7 @@ const grouped = (count) => count.toLocaleString('en-US');
 async function follow([command, path, ...flags]) {
   const settings = flags.filter((flag) => flag !== '--set');
   return command === 'inspect'
-    ? ((await inspectGrid(path)) ?? inspectFile(path))
+    ? ((await inspectTable(path)) ?? (await inspectGrid(path)) ?? inspectFile(path))
     : plan(path, settings);
 }
 

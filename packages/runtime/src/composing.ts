@@ -5,3 +5,4 @@ export { withSettings } from './pipeline/settings.ts';
 export { gapMark, gapsIn } from './pipeline/unfinished.ts';
 export { checkSweep, type CheckedSweep } from './sweep/check.ts';
 export { runMembers } from './sweep/run.ts';
+export { pooledWarnings } from './sweep/warnings.ts';

@@ -1,4 +1,9 @@
-import { checkSweep, runMembers, type CheckedSweep } from '@paraxial/runtime/composing';
+import {
+  checkSweep,
+  pooledWarnings,
+  runMembers,
+  type CheckedSweep,
+} from '@paraxial/runtime/composing';
 import { InputError } from '@paraxial/core';
 import {
   runPipeline,
@@ -23,14 +28,10 @@ function describeMembers({ members }: CheckedSweep): string {
   ]);
 }
 
-/** Each once, with its members unless it is of all. */
 function warningsOf({ members, warnings }: CheckedSweep): string[] {
-  const ofMembers = [...new Set(members.flatMap(({ plan }) => plan.warnings))].map((warning) => {
-    const names = members
-      .filter(({ plan }) => plan.warnings.includes(warning))
-      .map(({ name }) => name);
-    return names.length === members.length ? warning : `${names.join(', ')}: ${warning}`;
-  });
+  const ofMembers = pooledWarnings(
+    members.map(({ name, plan }) => ({ name, warnings: plan.warnings })),
+  );
   return [...ofMembers, ...warnings].map((warning) => `warning: ${warning}`);
 }
 

@@ -182,7 +182,7 @@ function describedModel({ gap, remark }: Notes): object {
     ),
     axes: remark(
       'environment.axes',
-      'The depths of the image: how many, and the metres between them.',
+      'The depths of the image: how many, and the metres between them.\nA step above the least speed / (4 × the highest frequency) aliases the image.',
       [{ name: 'z', count: gap, step: gap }],
     ),
     speed: remark(

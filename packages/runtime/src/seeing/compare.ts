@@ -11,6 +11,7 @@ import { readTables } from '@paraxial/formats/tables';
 import type { Installation } from '../installation.ts';
 import { writeWhole } from '../output/staging.ts';
 import { recordName } from '../output/targets.ts';
+import { pooledWarnings } from '../sweep/warnings.ts';
 import { aligned, type Held } from './align.ts';
 import { checkedDestination } from './destination.ts';
 import { labelsOf } from './labels.ts';
@@ -134,8 +135,8 @@ export async function compareRuns(
   };
   if (request.out === undefined) return comparison;
   const output = checkedDestination(request.out, ['.html'], inputs);
-  const own = runs.flatMap(({ record }, at) =>
-    (record?.warnings ?? []).map((text) => `${labels[at]}: ${text}`),
+  const own = pooledWarnings(
+    runs.map(({ record }, at) => ({ name: labels[at], warnings: record?.warnings ?? [] })),
   );
   const report = {
     title: `Comparison of ${runs.length} ${runs.some(({ record }) => record) ? 'runs' : 'files'}`,
