@@ -16,6 +16,7 @@ const known = [
   'inversion',
   'recovery',
   'refusals',
+  'large',
 ];
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -163,19 +163,6 @@ describe('offset gathers', () => {
     await expect(migrate({ use, ...options })).rejects.toThrow(message);
   });
 
-  it.each([
-    [{ use, maxOffset: 1000 }, /GiB.*fewer `positions`, or lower `maxOffset`/s],
-    [{ use: 'angle-gathers', maxOffset: 20, angleStep: 1 }, /GiB.*raise `angleStep`/s],
-  ])('refuse more than can be held, as with %j', async (options, message) => {
-    const traces = shotTraces(onLine([600]), spread, flat(300));
-    const large = migrator(
-      newFolder(),
-      traces,
-      [1000, 3000],
-    )({ ...options, positions: { every: 20 } });
-    await expect(large).rejects.toThrow(message);
-  });
-
   it.each(['angle-gathers', 'deconvolution'])(
     '%s has the same bits on one worker and on three',
     async (imager) => {

@@ -13,7 +13,7 @@ import { series, shotTraces } from './support/shots.ts';
 
 const folder = scratchFolders()();
 const pathOf = (name) => join(folder, name);
-const allOnDisk = openScratch(folder, 0);
+const allOnDisk = openScratch(folder, { largestInMemory: 0, ceiling: Infinity });
 afterAll(() => closeScratch(allOnDisk));
 
 const axes = {

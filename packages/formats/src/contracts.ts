@@ -123,6 +123,8 @@ export interface RawLayout {
 export interface WritingCost {
   /** Of the files, where the values are in single precision. */
   readonly file: number;
+  /** Where making them is much slower than the disk. */
+  readonly bytesPerSecond?: number;
   /** Held while they are written, whether the result is in memory or not. */
   readonly memory?: number;
   /** Only for a result on disk: the memory, and the scratch file, through which it is transposed. */

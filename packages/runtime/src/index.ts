@@ -22,6 +22,7 @@ export type { PluginSource } from './outside/plugin.ts';
 export { checkOptions } from './pipeline/options.ts';
 export { closeScratch } from './scratch.ts';
 export type { SlurmOptions } from './slurm/submission.ts';
+export { estimateTime, type TimeEstimate } from './forecast/time.ts';
 export { outputFolder, planRun, type Plan, type RunRequest } from './plan.ts';
 export { describePlugins, type PluginEntry } from './reference.ts';
 export { checkPipelineGradient, runPipeline, type RunContext } from './run.ts';

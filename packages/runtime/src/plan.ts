@@ -1,9 +1,21 @@
 import { availableParallelism } from 'node:os';
 import { dirname, resolve } from 'node:path';
-import { InputError, shown } from '@paraxial/core';
+import { InputError } from '@paraxial/core';
 import { Catalog } from './catalog.ts';
 import { checkRefinement } from './check.ts';
 import { stampOf } from './checkpoint/identity.ts';
+import { earlyThreads, ownsProcess } from './execute/threads.ts';
+import { estimateDisk, requireDisk } from './forecast/disk.ts';
+import { inputBytes } from './forecast/inputs.ts';
+import {
+  arrange,
+  ceilingFor,
+  defaultMemory,
+  estimateMemory,
+  largestInMemory,
+  type Workload,
+} from './forecast/memory.ts';
+import { tableRoom, type TableRoom } from './forecast/tables.ts';
 import type { Installation } from './installation.ts';
 import { hostsFor, newBudget, noFindings, type Findings } from './job/hosts.ts';
 import { createJob, type Job } from './job/job.ts';
@@ -11,13 +23,13 @@ import { Pairing } from './job/pairing.ts';
 import type { StageSet } from './job/stages.ts';
 import { Wiring } from './job/wiring.ts';
 import { estimatedPipeline } from './output/estimated-pipeline.ts';
+import { obstacleIn } from './output/obstacles.ts';
 import type { PluginSource } from './outside/plugin.ts';
 import { planTargets, type Target } from './output/targets.ts';
 import { PipelineDocument } from './pipeline/document.ts';
 import { givenDocument } from './pipeline/given.ts';
 import { located, resolvePipeline, type Pipeline } from './pipeline/resolve.ts';
 import { applySetting, type Setting } from './pipeline/settings.ts';
-import { estimateMemory, largestInMemory, machineMemory } from './memory.ts';
 import { closeScratch, openScratch, type Scratch } from './scratch.ts';
 import type { Outline, PlanSummary } from './summary.ts';
 
@@ -34,7 +46,7 @@ export interface RunRequest {
   readonly folder?: string;
   /** By default, one for each core. */
   readonly workers?: number;
-  /** Bytes that the estimate of memory may reach; by default, all that the machine has. */
+  /** The most bytes of memory to use; by default, 80% of what the machine allows. */
   readonly memory?: number;
   /** Where what is too large for memory goes; by default, with the outputs. */
   readonly scratch?: string;
@@ -56,6 +68,7 @@ export interface Plan {
   readonly shared: Findings['shared'];
   /** Whoever made the plan closes it. */
   readonly scratch: Scratch;
+  readonly tables: TableRoom;
   readonly inputs: readonly string[];
   /** Those of the inputs that are not the text of the pipeline: data and plugins' code, with their stamps. */
   readonly sources: ReadonlyMap<string, string>;
@@ -66,20 +79,23 @@ export interface Plan {
   readonly finer?: Outline;
 }
 
-/** As many workers as were asked for, have a unit to do, and fit in memory. */
-function chooseWorkers(job: Job, outline: Outline, request: RunRequest): number {
-  const { workers = availableParallelism(), memory = machineMemory() } = request;
-  let count = Math.min(
+/** As many as were asked for, and have a unit to do. */
+function mostWorkers(job: Job, { workers = availableParallelism(), check }: RunRequest): number {
+  return Math.min(
     workers,
-    job.iterates?.mostAtOnce ?? job.units.length * (request.check ? 2 : 1) * (job.largestCrew ?? 1),
+    job.iterates?.mostAtOnce ?? job.units.length * (check ? 2 : 1) * (job.largestCrew ?? 1),
   );
-  while (count > 1 && estimateMemory(job, outline, count) > memory) count--;
-  if (estimateMemory(job, outline, count) <= memory) return count;
-  const megabytes = (bytes: number): string => `${shown(Math.ceil(bytes / 2 ** 20))}M`;
+}
+
+function scratchFolder(request: RunRequest): string {
+  if (request.scratch === undefined) return outputFolder(request);
+  const folder = resolve(request.scratch);
+  const obstacle = obstacleIn(folder);
+  if (obstacle === undefined) return folder;
   throw new InputError({
-    place: request.memory === undefined ? request.pipeline : '--memory',
-    problem: `the job needs about ${megabytes(estimateMemory(job, outline, 1))}, and may have ${megabytes(memory)}`,
-    cure: 'Give it more memory, or narrow the band or the model.',
+    place: '--scratch',
+    problem: `a file in ${folder} ${obstacle}`,
+    cure: 'Name a folder on a disk with room, in which you may write.',
   });
 }
 
@@ -100,10 +116,11 @@ export async function planRun(
 ): Promise<Plan> {
   const catalog = new Catalog(installation.builtIns);
   const folder = outputFolder(request);
-  const scratch = openScratch(
-    resolve(request.scratch ?? folder),
-    largestInMemory(request.memory ?? machineMemory()),
-  );
+  const memory = request.memory ?? defaultMemory();
+  const scratch = openScratch(scratchFolder(request), {
+    largestInMemory: largestInMemory(memory),
+    ceiling: ceilingFor(memory),
+  });
   return planWith({ catalog, scratch, folder }, request, installation, onResolved).catch(
     (error: unknown) => {
       closeScratch(scratch);
@@ -125,7 +142,7 @@ async function planWith(
       : await PipelineDocument.open(request.pipeline, importing);
   for (const setting of request.settings ?? []) await applySetting(document, setting, catalog);
   const importWarnings = document.settle();
-  const budget = newBudget(request.memory ?? machineMemory());
+  const budget = newBudget(request.memory ?? defaultMemory());
   const findings = { ...noFindings(new Map(), scratch), budget };
   const pipeline = await resolvePipeline(
     document,
@@ -158,7 +175,7 @@ async function planWith(
     } = job;
     const { targets, warnings } =
       request.writesNothing || pipeline.outputs.length === 0
-        ? { targets: [], warnings: [] }
+        ? { targets: [] as Target[], warnings: [] as string[] }
         : await planTargets(
             pipeline.outputs,
             {
@@ -175,7 +192,22 @@ async function planWith(
           );
     const outline = job.outline(1);
     const finer = request.check ? job.outline(checkRefinement) : undefined;
-    const workers = chooseWorkers(job, finer ?? outline, request);
+    const load: Workload = {
+      job,
+      outline: finer ?? outline,
+      targets,
+      wanted: new Set(
+        targets.length > 0 ? targets.flatMap(({ places }) => places) : results.keys(),
+      ),
+      grids: finer ? 2 : 1,
+      reserved: budget.reserved,
+      inputBytes: inputBytes(findings.shared, scratch),
+      earlyThreads: ownsProcess() ? earlyThreads(request) : 0,
+    };
+    const place = request.memory === undefined ? request.pipeline : '--memory';
+    const way = arrange(load, mostWorkers(job, request), budget.memory, place);
+    const diskBytes = estimateDisk(load, way, scratch);
+    warnings.push(...requireDisk(diskBytes, load, { scratch, folder }));
     for (const work of budget.waiting.splice(0)) work();
     const named = Object.entries(stages).filter(
       ([key]) => !['boundary', 'sides', 'counterpart'].includes(key),
@@ -185,8 +217,9 @@ async function planWith(
       choice: pipeline.choice,
       ...outline.facts,
       units: job.units.length,
-      workers,
-      memoryBytes: estimateMemory(job, finer ?? outline, workers),
+      workers: way.workers,
+      memoryBytes: estimateMemory(load, way),
+      diskBytes,
       outputs: targets.flatMap(({ paths }) => paths),
       warnings: [...importWarnings, ...findings.warnings, ...outline.warnings, ...warnings],
     };
@@ -196,7 +229,12 @@ async function planWith(
       catalog,
       job,
       shared: findings.shared,
-      scratch,
+      scratch: {
+        ...scratch,
+        largestInMemory: way.largestInMemory,
+        ceiling: ceilingFor(budget.memory, summary.memoryBytes),
+      },
+      tables: tableRoom(job, outline, way),
       inputs,
       sources,
       folder,

@@ -1,16 +1,18 @@
 import { randomUUID } from 'node:crypto';
 import {
   closeSync,
-  existsSync,
+  fstatSync,
   ftruncateSync,
   openSync,
   readSync,
   unlinkSync,
   writeSync,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { sharedSamples, storeOf, type Samples, type Store } from '@paraxial/core';
+import { collectGarbageAbove } from './execute/garbage.ts';
 import { messageOf, RunFailure } from './failure.ts';
+import { nearestFolder } from './output/obstacles.ts';
 
 /**
  * Where a run keeps what is too large for memory. It is plain data, which goes to every thread.
@@ -20,6 +22,8 @@ export interface Scratch {
   readonly folder: string;
   /** The most bytes of one store that stay in memory. */
   readonly largestInMemory: number;
+  /** The resident bytes above which garbage is collected early. */
+  readonly ceiling: number;
   /** 1 for each descriptor that is one of the run's files. Threads share their descriptors. */
   readonly open: Uint8Array;
 }
@@ -37,9 +41,38 @@ const mostDescriptors = 1 << 16;
 const mostBytesAtOnce = 1 << 30;
 
 /** The folder need not exist yet: the nearest above it serves. */
-export function openScratch(folder: string, largestInMemory: number): Scratch {
-  while (!existsSync(folder)) folder = dirname(folder);
-  return { folder, largestInMemory, open: new Uint8Array(new SharedArrayBuffer(mostDescriptors)) };
+export function openScratch(
+  folder: string,
+  bounds: Pick<Scratch, 'largestInMemory' | 'ceiling'>,
+): Scratch {
+  const open = new Uint8Array(new SharedArrayBuffer(mostDescriptors));
+  return { folder: nearestFolder(folder), ...bounds, open };
+}
+
+/** The memory of the stores that all threads share: each one's, and the sum for each run. */
+const [sharedBuffers, sharedBytes] = [
+  new WeakSet<ArrayBufferLike>(),
+  new WeakMap<Scratch['open'], number>(),
+];
+
+export const isInStore = (buffer: ArrayBufferLike): boolean => sharedBuffers.has(buffer);
+
+/** Of the stores that the stages have made so far. A file takes its disk only as it is `filled`. */
+export function storedBytes({ open }: Scratch): Record<'memory' | 'disk' | 'filled', number> {
+  const bytes = { memory: sharedBytes.get(open) ?? 0, disk: 0, filled: 0 };
+  for (let descriptor = -1; (descriptor = open.indexOf(1, descriptor + 1)) >= 0;) {
+    const { size, blocks } = fstatSync(descriptor);
+    bytes.disk += size;
+    bytes.filled += Math.min(size, 512 * blocks);
+  }
+  return bytes;
+}
+
+function inSharedMemory(scratch: Scratch | undefined, length: number): Float32Array {
+  const values = sharedSamples(length);
+  sharedBuffers.add(values.buffer);
+  if (scratch) sharedBytes.set(scratch.open, (sharedBytes.get(scratch.open) ?? 0) + 4 * length);
+  return values;
 }
 
 function attempt<Result>({ folder }: Scratch, work: () => Result): Result {
@@ -92,6 +125,7 @@ export class FileStore implements Store {
     const { scratch, descriptor } = this.handle;
     if (!(first >= 0 && first + count <= this.length && values.length === count))
       throw new RangeError(`cannot move ${count} values at ${first} in a store of ${this.length}`);
+    collectGarbageAbove(scratch.ceiling);
     attempt(scratch, () => {
       for (let done = 0; done < 4 * count;) {
         const bytes = Math.min(4 * count - done, mostBytesAtOnce);
@@ -107,8 +141,9 @@ export class FileStore implements Store {
 export function newStore(
   scratch: Scratch | undefined,
   length: number,
-  inMemory: (length: number) => Float32Array = sharedSamples,
+  inMemory: (length: number) => Float32Array = (count) => inSharedMemory(scratch, count),
 ): Store {
+  if (scratch) collectGarbageAbove(scratch.ceiling);
   if (!scratch || 4 * length <= scratch.largestInMemory) return storeOf(inMemory(length));
   return attempt(scratch, () => {
     const path = join(scratch.folder, `.paraxial-${randomUUID()}.scratch`);

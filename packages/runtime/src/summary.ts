@@ -7,6 +7,14 @@ export interface Span {
   readonly highest: number;
 }
 
+/** Estimates, in bytes. */
+export interface DiskUse {
+  readonly outputs: number;
+  readonly scratch: number;
+  /** At the most: a short run writes none. */
+  readonly checkpoints: number;
+}
+
 /** What a run will do, as `validate` reports it. */
 export interface PlanSummary {
   /** The name of each stage's plugin. */
@@ -46,6 +54,7 @@ export interface PlanSummary {
   readonly workers: number;
   /** An estimate of the peak. */
   readonly memoryBytes: number;
+  readonly diskBytes: DiskUse;
   readonly outputs: readonly string[];
   readonly warnings: readonly string[];
 }
@@ -54,12 +63,13 @@ export interface PlanSummary {
 export interface Outline {
   readonly facts: Omit<
     PlanSummary,
-    'stages' | 'units' | 'workers' | 'memoryBytes' | 'outputs' | 'warnings'
+    'stages' | 'units' | 'workers' | 'memoryBytes' | 'diskBytes' | 'outputs' | 'warnings'
   >;
   readonly warnings: readonly string[];
-  /** Memory for the medium and the data, and for each unit while it is marched. */
-  readonly inputBytes: number;
+  /** Memory for each unit while it is marched. */
   readonly unitBytes: number;
+  /** The share of the grid that a unit marches, if not all. */
+  readonly windowShare?: number;
 }
 
 export function spanOf(

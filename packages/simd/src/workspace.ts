@@ -45,6 +45,11 @@ export class Workspace {
     this.lanes = vectorBytes / scalarBytes[precision];
   }
 
+  /** All that is allocated. */
+  get bytes(): number {
+    return this.usedBytes;
+  }
+
   /** `length` elements, all zero. */
   allocate<Value>(element: Element<Value>, length: number): Block<Value> {
     const block = this.scratch(element, length);

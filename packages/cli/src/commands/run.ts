@@ -1,5 +1,6 @@
 import { lastCoordinate, shown } from '@paraxial/core';
 import {
+  estimateTime,
   planRun,
   runPipeline,
   type CheckRecord,
@@ -9,8 +10,9 @@ import {
   type PlanSummary,
   type RunContext,
   type RunRecord,
-  type SlurmOptions,
   type RunRequest,
+  type SlurmOptions,
+  type TimeEstimate,
 } from '@paraxial/runtime';
 import { ProgressBar } from '../progress.ts';
 import { aligned, duration, print, printJson, tell } from '../text.ts';
@@ -70,7 +72,26 @@ function describeSpan({ count, lowest, highest }: NonNullable<PlanSummary['frequ
   return `${count}, at ${[...new Set([lowest, highest])].map((end) => shown(end, 4)).join(' to ')}`;
 }
 
-export function describePlan(plan: PlanSummary): string {
+function inBinaryUnits(bytes: number): string {
+  return bytes < 10 * 2 ** 30
+    ? `${Math.ceil(bytes / 2 ** 20)} MiB`
+    : `${shown(bytes / 2 ** 30, 3)} GiB`;
+}
+
+function describeDisk({ outputs, scratch, checkpoints }: PlanSummary['diskBytes']): string {
+  return [
+    `about ${inBinaryUnits(outputs)} of outputs`,
+    ...(scratch > 0 ? [`${inBinaryUnits(scratch)} of scratch files`] : []),
+    `up to ${inBinaryUnits(checkpoints)} of checkpoints`,
+  ].join(', ');
+}
+
+function describeTime({ total, rough }: TimeEstimate): string {
+  if (!rough) return `about ${duration(total)} on this machine`;
+  return `very roughly ${duration(total)} on this machine, since the search decides when it ends`;
+}
+
+export function describePlan(plan: PlanSummary, time?: TimeEstimate): string {
   const { frequencies, rayParameters, shots, window, speeds, coefficients = {} } = plan;
   const stages = ['stages', Object.values(plan.stages).join(' → ')];
   if (!speeds) return aligned([stages, ['designing', Object.keys(coefficients).join(', ')]]);
@@ -100,7 +121,9 @@ export function describePlan(plan: PlanSummary): string {
     ],
     ...(plan.inversion ? [['inversion', describeSearch(plan.inversion)]] : []),
     ['work', `units: ${plan.units}, workers: ${plan.workers}`],
-    ['memory', `about ${Math.ceil(plan.memoryBytes / 2 ** 20)} MiB`],
+    ['memory', `about ${inBinaryUnits(plan.memoryBytes)}`],
+    ['disk', describeDisk(plan.diskBytes)],
+    ...(time ? [['time', describeTime(time)]] : []),
   ]);
 }
 
@@ -109,9 +132,11 @@ export async function validate(
   json: boolean,
   installation: Installation,
 ): Promise<void> {
-  const { summary } = await planRun(request, installation);
-  if (json) return printJson(summary);
-  print(describePlan(summary));
+  const plan = await planRun(request, installation);
+  const { summary } = plan;
+  const seconds = await estimateTime(plan, process.uptime());
+  if (json) return printJson({ ...summary, seconds });
+  print(describePlan(summary, seconds));
   for (const path of summary.outputs) print(`would write  ${path}`);
   for (const warning of summary.warnings) print(`warning: ${warning}`);
 }

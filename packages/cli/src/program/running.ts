@@ -1,13 +1,9 @@
-import { availableParallelism } from 'node:os';
 import type { RunRequest } from '@paraxial/runtime';
-import { Threads } from '@paraxial/runtime/threads';
+import { earlyThreads, Threads } from '@paraxial/runtime/threads';
 import type { Command } from 'commander';
 import { appendTo, numberWithin, parseSize, parseWorkers } from '../arguments.ts';
 import { dialectOption, jsonCommand, type Product } from './product.ts';
 import { addSlurmOptions, slurmOptionsOf } from './slurm.ts';
-
-/** Workers, this thread among them, that start before the plan says how many are of use. */
-const earlyWorkers = 4;
 
 interface PipelineFlags {
   out?: string;
@@ -46,10 +42,7 @@ async function startRun(
 ): Promise<void> {
   const slurm = slurmOptionsOf(command);
   const threads = new Threads(product.workerEntry);
-  // Another program's file holds one frequency, and an idle thread would only slow that down.
-  if (!slurm && /\.(ya?ml|json)$/i.test(pipeline)) {
-    threads.take(Math.min(flags.workers ?? availableParallelism(), earlyWorkers) - 1);
-  }
+  if (!slurm) threads.take(earlyThreads({ pipeline, ...flags }));
   await product.commands().run(requestFrom(pipeline, flags), flags.json ?? false, threads, slurm);
 }
 
@@ -70,7 +63,7 @@ export function addRunning(program: Command, product: Product): void {
       )
       .option(
         '--memory <size>',
-        'use fewer threads, or refuse the job, to fit this estimate',
+        'the most memory to use, such as 4G; the rest goes to disk (default: 80% of all)',
         parseSize,
       );
   const runningCommand = (name: string, description: string): Command =>

@@ -87,7 +87,10 @@ export function* encodeColumns(table: Table): Generator<Uint8Array> {
 export const csvWriter: Writer = {
   holdsAllColumns: true,
   check(): void {},
-  cost: (result) => longFormCost(result, { coordinate: 4.5, value: 13 }),
+  cost: (result) => ({
+    ...longFormCost(result, { coordinate: 5, value: 14 }),
+    bytesPerSecond: 4e7,
+  }),
   fileNames: (fileName) => [fileName],
   encode: async (result) => [pieces(result)],
 };

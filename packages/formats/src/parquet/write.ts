@@ -10,7 +10,7 @@ export const parquetWriter: Writer = {
   check(): void {},
   cost(result) {
     const { file, memory } = longFormCost(result, { coordinate: 0.1, value: 4 });
-    return { file, memory: memory + Math.min(groupBytes, 50 * file) };
+    return { file, memory: memory + Math.min(groupBytes, 50 * file), bytesPerSecond: 2e7 };
   },
   fileNames: (fileName) => [fileName],
   async encode(result) {

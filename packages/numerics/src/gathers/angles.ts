@@ -17,7 +17,7 @@ import { fastFourierLength } from '../fourier/mixed-radix.ts';
 import type { ImagingServices } from '../frequency-sum.ts';
 import { copyStrided } from '../strided.ts';
 import { TraceTransform, type Spectra } from '../trace-transform.ts';
-import { requireRoom, type GatherOptions } from './layout.ts';
+import type { GatherOptions } from './layout.ts';
 import { offsetGathers } from './offsets.ts';
 
 const radians = (degrees: number): number => (degrees * Math.PI) / 180;
@@ -190,7 +190,6 @@ export function angleGathers(options: AngleOptions, services: ImagingServices): 
   const reach = Math.floor(maxAngle / step + 1e-6);
   const angle = { name: 'angle', count: 2 * reach + 1, step, origin: -reach * step, unit: 'deg' };
   const axes = [...offsets.axes.slice(0, -1), angle];
-  requireRoom(axes, 'Ask for fewer `positions`, or raise `angleStep`.');
   const title = `Angle gathers${axes.length > 3 ? ` along ${options.along}` : ''}`;
   const angles: TableDescription = { ...offsets, name: 'gathers', title, axes };
   return {

@@ -3,7 +3,6 @@ import {
   coordinate,
   InputError,
   lastCoordinate,
-  nodeCount,
   shown,
   z,
   type Axis,
@@ -67,9 +66,6 @@ export interface GatherLayout {
 }
 
 const mostByDefault = { line: 24, plane: 6 };
-/** 1 GiB in single precision. Each worker holds a few parts of it besides. */
-const mostValues = 2 ** 28;
-
 const cellsTo = ({ origin, step }: Axis, position: number): number => (position - origin) / step;
 
 /** The least and the greatest midpoint along an axis, in metres. */
@@ -178,20 +174,6 @@ function offsetAxis(maxOffset: number | undefined, window: Axis, march: Axis): A
   return { name: 'offset', count: 2 * reach + 1, step, origin: -reach * step, unit: 'm' };
 }
 
-/** Refuses gathers on these axes, (z, ...positions, offset or angle), if they are too large to hold. */
-export function requireRoom(axes: readonly Axis[], cure: string): void {
-  const values = nodeCount(axes);
-  if (values <= mostValues) return;
-  const last = axes.at(-1)!;
-  throw new InputError({
-    problem:
-      `${nodeCount(axes.slice(1, -1))} gathers of ${last.count} ${last.name}s by ${axes[0].count} depths ` +
-      `take ${shown(values / mostValues, 3)} GiB, and the most is 1 GiB`,
-    cure,
-    option: ['positions'],
-  });
-}
-
 export function layOutGathers(options: GatherOptions, survey: Survey): GatherLayout {
   const { march, lateral } = survey.grid;
   const along = lateral.findIndex(({ name }) => name === options.along);
@@ -209,6 +191,5 @@ export function layOutGathers(options: GatherOptions, survey: Survey): GatherLay
     return metres.length > 1 ? through : { ...through, step: axis.step };
   });
   const offset = offsetAxis(options.maxOffset, (survey.units[0].window ?? lateral)[along], march);
-  requireRoom([march, ...positions, offset], 'Ask for fewer `positions`, or lower `maxOffset`.');
   return { nodes, positions, along, offset };
 }

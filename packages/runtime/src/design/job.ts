@@ -128,7 +128,7 @@ export async function createDesignJob(stages: DesignStages, wiring: Wiring): Pro
     compute,
     outline(refinement) {
       if (refinement === 1)
-        return { facts: { coefficients: named(start) }, warnings: [], inputBytes: 0, unitBytes: 0 };
+        return { facts: { coefficients: named(start) }, warnings: [], unitBytes: 0 };
       throw new InputError({
         place: '--check',
         problem: 'a design has no grid to make finer',

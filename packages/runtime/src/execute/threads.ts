@@ -1,4 +1,5 @@
 // This file imports no library, so that a command can start its threads before it loads them.
+import { availableParallelism } from 'node:os';
 import { getEnvironmentData, setEnvironmentData, Worker } from 'node:worker_threads';
 
 /** Left alone, a thread's heap for short-lived objects grows to 48 MB in a long run, for no gain. */
@@ -16,6 +17,27 @@ export function claimProcess(): void {
 
 export function ownsProcess(): boolean {
   return getEnvironmentData(ownership) === true;
+}
+
+/** Workers, this thread among them, that start before the plan says how many are of use. */
+const earlyWorkers = 4;
+
+/** With less memory than this, a thread that may get no unit costs too much. */
+const leastMemoryForEarlyStart = 2 ** 29;
+
+/** How many threads the command starts before it plans. */
+export function earlyThreads({
+  pipeline,
+  workers = availableParallelism(),
+  memory = Infinity,
+}: {
+  readonly pipeline: string;
+  readonly workers?: number;
+  readonly memory?: number;
+}): number {
+  // Another program's file holds one frequency, and an idle thread would only slow that down.
+  const isWorthwhile = /\.(ya?ml|json)$/i.test(pipeline) && memory >= leastMemoryForEarlyStart;
+  return isWorthwhile ? Math.min(workers, earlyWorkers) - 1 : 0;
 }
 
 /** Worker threads that may be started ahead of need, to load while the job is being planned. */

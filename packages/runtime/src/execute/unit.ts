@@ -1,6 +1,6 @@
 import type { Table } from '@paraxial/core';
 import type { Job } from '../job/job.ts';
-import { collectGarbageIfDue } from './garbage.ts';
+import { collectGarbageAbove, collectGarbageIfDue } from './garbage.ts';
 import type { JobMessage, UnitMessage } from './messages.ts';
 import { allocator } from './packing.ts';
 
@@ -22,6 +22,7 @@ export async function computeUnit(
     berth,
     afterStep(share) {
       Atomics.add(progress, 0, BigInt(Math.floor(share * progressPerUnit)));
+      collectGarbageAbove(scratch.ceiling);
       return pause?.();
     },
     zeros: allocator(scratch, spare),

@@ -13,9 +13,8 @@ import { lastValueFrom, tap } from 'rxjs';
 import { freshZeros } from '../execute/packing.ts';
 import { RunFailure } from '../failure.ts';
 import type { Job, Sweep } from '../job/job.ts';
-import { incidentBytes } from '../march/incident.ts';
 import type { GridJob } from '../march/job.ts';
-import { fieldBytes } from '../march/outline.ts';
+import { kernelBytes } from '../march/kernel-memory.ts';
 import { misfitObjective } from './objective.ts';
 import { samplesPerLevel } from './stretch.ts';
 import { fitUnits, type FitSweep } from './units.ts';
@@ -27,7 +26,10 @@ export interface FitRecord {
 }
 
 /** The optimizer's vectors and their temporaries, in double precision. */
-const bytesPerUnknown = 80;
+const bytesPerUnknown = 96;
+
+/** A sample, and its share of the spectra. */
+const bytesPerResidual = 12;
 
 const [historyPlace, residualPlace] = [1, 2];
 
@@ -90,24 +92,30 @@ export function createFitJob(job: GridJob, optimizer: Optimizer, host: Host): Jo
     return [...found, retitled(traces.from(spectra, freshZeros), results[residualPlace])];
   }
 
+  const compute = fitUnits(job, records, shared);
   return {
     units: job.units,
     medium: job.medium,
-    imager: { results, merge: 'sum' },
+    imager: { results, merge: 'sum', stores: { merged: [shared.length], made: [] } },
     sideResults: ['history', 'residual'],
-    compute: fitUnits(job, records, shared),
+    compute,
     iterates: {
       sweeps: (wanted) => (optimizer.calls ?? 1) + Number(wanted.has(residualPlace)),
       run,
+      bytes: (wanted) =>
+        bytesPerUnknown * shared.length +
+        (wanted.has(residualPlace) ? bytesPerResidual * nodeCount(traces.description.axes) : 0),
+      typical(unit, hooks) {
+        // Zeros would scatter nothing, and so take less time.
+        shared.fill(1);
+        return compute(unit, { ...hooks, sweep: 'curvature' satisfies FitSweep });
+      },
     },
     outline(refinement) {
       const outline = job.outline(refinement);
-      const modelling = survey.shots
-        ? incidentBytes(axes[0].count, fieldBytes(job) / survey.components.length)
-        : 0;
+      const modelling = survey.shots ? kernelBytes(job, { components: 1, incident: true }) : 0;
       return {
         ...outline,
-        inputBytes: outline.inputBytes + bytesPerUnknown * shared.length,
         unitBytes: outline.unitBytes + modelling,
       };
     },

@@ -180,7 +180,6 @@ export async function fanJob(setting: Setting): Promise<Job> {
         ...nearFieldWarnings(waveguide, expanse.lines, frequencies.lowest),
         ...warnings,
       ],
-      inputBytes: 0,
       unitBytes: bytes,
     };
   }

@@ -208,7 +208,6 @@ export function guidedJob(
         pointsPerWavelength: waveguide.slowest / frequencies.highest / mesh.depthStep,
       },
       warnings: [...warnings, ...doubts, ...durationWarnings(layout, frequencies.highest)],
-      inputBytes: 0,
       unitBytes: bytes,
     };
   }

@@ -19,6 +19,9 @@ import { uncertaintyOf } from './uncertainty.ts';
 import { filledIn, findUnknowns } from './unknowns.ts';
 import { doubtsAbout, recordOf, type Outcome } from './verdict.ts';
 
+/** What trials leave until it is collected: each makes its stages and its kernels anew. */
+const trialBytes = 20e6;
+
 /** About what the descents take, in evaluations of the whole band, for the report of progress. */
 const descentsPerUnknown = 40;
 
@@ -109,6 +112,7 @@ export async function createInversionJob(
           : descentsPerUnknown * unknowns.names.length),
       mostAtOnce: Math.max(scan * bands[0].length, unknowns.names.length * frequencies.length),
       run,
+      typical: (unit, hooks) => job.compute(unit, hooks),
       soFar: () => search?.best && settle({ best: search.best, episodes: search.episodes }),
       objective: (sweep) =>
         new SeaObjective(sweep, problem, bands.at(-1)!, unknowns.start, unknowns.start),
@@ -121,7 +125,7 @@ export async function createInversionJob(
           cure: 'Run it again with a smaller propagator.tolerance, and compare the estimates.',
         });
       }
-      const { facts, warnings, inputBytes, unitBytes } = job.outline(1);
+      const { facts, warnings, unitBytes } = job.outline(1);
       const { depthNodes, rangeSteps, terms = 1 } = facts.mesh!;
       const lacking = `There are ${unknowns.names.length} unknowns, and only ${informative} observations that tell of them.`;
       return {
@@ -135,8 +139,10 @@ export async function createInversionJob(
           },
         },
         warnings: [...warnings, ...(informative <= unknowns.names.length ? [lacking] : [])],
-        inputBytes,
-        unitBytes: 2 * unitBytes + Math.min(trailBytes, 16 * depthNodes * rangeSteps * (terms + 3)),
+        unitBytes:
+          trialBytes +
+          2 * unitBytes +
+          Math.min(trailBytes, 16 * depthNodes * rangeSteps * (terms + 3)),
       };
     },
     conclude() {

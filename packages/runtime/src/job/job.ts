@@ -50,6 +50,10 @@ export interface Iteration {
   sweeps(wanted: ReadonlySet<number>): number;
   /** Gives the results. Those that are not wanted, by their places, may be left out. */
   run(sweep: Sweep, wanted: ReadonlySet<number>): Promise<Table[]>;
+  /** The memory that it holds besides the sweeps' tables, if these results are wanted. */
+  bytes?(wanted: ReadonlySet<number>): number;
+  /** Computes a unit as a usual sweep would, for an estimate of the time. */
+  typical?(unit: WorkUnit, hooks: UnitHooks): Promise<Partials>;
   /** How many units it may ask for at once, if its sweeps overlap. */
   readonly mostAtOnce?: number;
   /** The results as they stand, if there are any worth keeping, when the run is interrupted. */

@@ -14,6 +14,7 @@ import type { Pairing } from '../job/pairing.ts';
 import { boundaryOn, sideNames, type StageSet } from '../job/stages.ts';
 import type { Wiring } from '../job/wiring.ts';
 import { padAxis } from './field.ts';
+import { gaugeScheme } from './kernel-memory.ts';
 import type { March } from './march.ts';
 import { marcher, type MarchSetting } from './marcher.ts';
 import { outlineGridJob } from './outline.ts';
@@ -24,6 +25,8 @@ export interface GridJob extends Job, MarchSetting {
   readonly medium: Medium;
   readonly starter: Starter<Wavefield>;
   readonly imager: Imager<Wavefield>;
+  /** A march's kernel memory, in units of its field. Only the planning thread knows it. */
+  readonly fieldCopies: number;
   /** Readies a unit's march. It takes over the memory of the unit before it. */
   open(unit: WorkUnit): Promise<March>;
 }
@@ -68,6 +71,7 @@ export async function createGridJob(
     units: survey.units,
     starter,
     imager,
+    fieldCopies: pairing ? await gaugeScheme(setting) : NaN,
     open,
     compute,
     outline: (refinement) => outlineGridJob(job, stages, refinement),

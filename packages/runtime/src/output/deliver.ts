@@ -2,8 +2,10 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Table } from '@paraxial/core';
 import { differenceBetween } from '../check.ts';
+import { collectGarbageAbove } from '../execute/garbage.ts';
 import { allocator } from '../execute/packing.ts';
 import { readJson } from '../checkpoint/durable.ts';
+import { peakMemory } from '../forecast/memory.ts';
 import type { Plan } from '../plan.ts';
 import { recordArrays, recordFormatVersion, resolvedPipeline, type RunRecord } from './record.ts';
 import { Staging } from './staging.ts';
@@ -24,6 +26,14 @@ export interface Account extends Pick<
   readonly started: number;
   readonly planned: number;
   readonly checkpointMilliseconds: number;
+}
+
+/** Each piece is garbage once it is written. */
+function* leavingLittle(pieces: Iterable<Uint8Array>, ceiling: number): Generator<Uint8Array> {
+  for (const piece of pieces) {
+    yield piece;
+    collectGarbageAbove(ceiling);
+  }
 }
 
 /** Writes the outputs and `run.json` together, and returns the latter's content. */
@@ -48,7 +58,8 @@ export async function deliver(
     };
     for (const { encode, paths } of plan.targets) {
       const contents = await encode(results, provenance, allocator(plan.scratch));
-      for (const [index, path] of paths.entries()) await staging.write(path, contents[index]);
+      for (const [index, path] of paths.entries())
+        await staging.write(path, leavingLittle(contents[index], plan.scratch.ceiling));
     }
 
     const written = performance.now();
@@ -66,6 +77,7 @@ export async function deliver(
       ...conclusion,
       ...account,
       warnings: [...warnings, ...mishaps],
+      peakMemoryBytes: peakMemory(),
       timings: {
         plan: seconds(started, planned),
         march: seconds(planned, marched),

@@ -17,8 +17,18 @@ export function obstacleTo(path: string, inputs: readonly Stats[]): string | und
   if (inputs.some(({ dev, ino }) => present?.dev === dev && present.ino === ino)) {
     return 'would overwrite an input of this run';
   }
-  let folder = dirname(path);
+  return obstacleIn(dirname(path));
+}
+
+/** The folder itself, or the nearest above it that exists. */
+export function nearestFolder(folder: string): string {
   while (!statOf(folder) && folder !== dirname(folder)) folder = dirname(folder);
+  return folder;
+}
+
+/** Why no file can be made in a folder, which need not exist yet. */
+export function obstacleIn(wanted: string): string | undefined {
+  const folder = nearestFolder(wanted);
   if (!statOf(folder)?.isDirectory()) return `cannot be made, since ${folder} is not a folder`;
   try {
     accessSync(folder, constants.W_OK | constants.X_OK);

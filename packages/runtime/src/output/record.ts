@@ -35,6 +35,8 @@ export interface RunRecord {
   readonly unitsByWorker: readonly number[];
   /** Those that came from checkpoints, or from the tasks of a cluster. */
   readonly unitsRestored: number;
+  /** The most that the process has had resident, which in a program of your own includes that program's. */
+  readonly peakMemoryBytes: number;
   readonly versions: Readonly<Record<string, string>>;
   readonly warnings: readonly string[];
   /** Wall time, in seconds. That of the checkpoints is part of the march's. */

@@ -5,13 +5,20 @@ import {
   gridTable,
   InputError,
   isInputError,
+  nodeCount,
   type Allocator,
   type Medium,
   type OptionPath,
   type Table,
   type TableDescription,
 } from '@paraxial/core';
-import { findWriter, holdsGathers, writableExtensions, type Writer } from '@paraxial/formats';
+import {
+  findWriter,
+  holdsGathers,
+  writableExtensions,
+  type Writer,
+  type WritingCost,
+} from '@paraxial/formats';
 import type { Installation } from '../installation.ts';
 import { inKnownCase, listed, suggest } from '../pipeline/spelling.ts';
 import { obstacleTo } from './obstacles.ts';
@@ -45,6 +52,7 @@ export interface Target {
   readonly paths: readonly string[];
   /** The places, among the results, of those that it may draw on. */
   readonly places: readonly number[];
+  readonly cost: WritingCost;
   /** Takes all of the imager's results, and gives each file's bytes. */
   encode(
     results: readonly Table[],
@@ -57,12 +65,33 @@ export interface Target {
 interface Encoding {
   readonly fileNames: readonly string[];
   readonly warning?: string;
+  readonly cost: WritingCost;
   encode(
     results: readonly Table[],
     path: string,
     provenance: Provenance,
     zeros?: Allocator,
   ): Promise<Iterable<Uint8Array>[]>;
+}
+
+/** It holds each level at the picture's width, and of a cube three planes, in double precision. */
+function pictureCost({ axes }: TableDescription): WritingCost {
+  const [canvas, pixelsAcross] = [8e6, 1000];
+  const planes = axes.length === 3 ? axes.map(({ count }) => nodeCount(axes) / count) : [];
+  const values =
+    Math.min((axes[0]?.count ?? 0) * pixelsAcross, nodeCount(axes) * 100) +
+    3 * Math.max(0, ...planes);
+  return { file: 3e5, memory: canvas + 8 * values };
+}
+
+/** A page is thinned to a size, and is held several times over as text. */
+function pageCost(offered: readonly TableDescription[]): WritingCost {
+  const values = offered.reduce(
+    (sum, { axes, columns }) => sum + nodeCount(axes) * (columns.length + 1),
+    0,
+  );
+  const file = 1e5 + Math.min(5.4 * values, 18e6);
+  return { file, memory: 7 * file, bytesPerSecond: 3e7 };
 }
 
 /** A picture shows every result offered to it. */
@@ -75,13 +104,19 @@ async function pictureOf(
   checkPlottable(offered, file);
   return {
     fileNames: [file],
+    cost: pictureCost(offered[0]),
     encode: async (results) => [[renderPng(results, readFileSync(assets.font))]],
   };
 }
 
-function reportOf(file: string, installation: Installation): Encoding {
+function reportOf(
+  file: string,
+  offered: readonly TableDescription[],
+  installation: Installation,
+): Encoding {
   return {
     fileNames: [file],
+    cost: pageCost(offered),
     encode: async (results, _, provenance) => [
       [(await import('../seeing/page.ts')).runPage(results, provenance, installation)],
     ],
@@ -119,6 +154,7 @@ function dataOf(file: string, offered: readonly TableDescription[], writer: Writ
   const halved = !writer.holdsAllColumns && description.columns[1]?.name === 'im';
   return {
     fileNames: writer.fileNames(file),
+    cost: writer.cost(description, file),
     warning: halved
       ? `${file} holds only the column \`re\`, and not \`im\`. Write .csv or .arrow to keep all.`
       : undefined,
@@ -165,6 +201,7 @@ function pipelineOf(file: string, { pipelineText }: TargetContext, option: Optio
   if (pipelineText) {
     return {
       fileNames: [file],
+      cost: { file: 1e3 },
       encode: async (results, path) => [[Buffer.from(pipelineText(results, path))]],
     };
   }
@@ -216,20 +253,21 @@ export async function planTargets(
       const offered = among(context.results);
       if (isPipeline) encoding = pipelineOf(file, context, option);
       else if (writer) encoding = dataOf(file, offered, writer);
-      else if (isPage) encoding = reportOf(file, installation);
+      else if (isPage) encoding = reportOf(file, offered, installation);
       else encoding = await pictureOf(file, offered, installation);
     } catch (error) {
       if (!isInputError(error) || !context.isOptional(option)) throw error;
       warnings.push(`${file} is not written: ${error.details.problem}.`);
       continue;
     }
-    const { fileNames, encode, warning } = encoding;
+    const { fileNames, encode, warning, cost } = encoding;
     if (warning) warnings.push(warning);
     const paths = fileNames.map((name) => claim(name, option));
     targets.push({
       output,
       paths,
       places,
+      cost,
       encode: (results, provenance = {}, zeros) =>
         encode(among(results), paths[0], provenance, zeros),
     });

@@ -23,7 +23,7 @@ positive where the receiver lies at a greater x (or y) than the source. One marc
 | \`offset-gathers\` | (z, x, offset) or (z, y, x, offset) | What they were made from |
 
 A larger \`maxOffset\` resolves angles more finely, and a smaller one fills the gaps between sparse shots.
-In 3-D the angle is the one seen in the vertical plane of \`along\`. Gathers may take up to 1 GiB.`,
+In 3-D the angle is the one seen in the vertical plane of \`along\`.`,
   options: z.strictObject({
     ...gatherOptions,
     maxAngle: z

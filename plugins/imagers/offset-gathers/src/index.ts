@@ -13,7 +13,7 @@ The axis \`offset\` holds that half-offset h, in steps of one cell. The same mar
 | \`gathers\` | (z, x, offset) or (z, y, x, offset) | The gathers. At h = 0 they are the image |
 | \`image\` | (z, x) or (z, y, x) | The image of \`cross-correlation\` |
 
-In 3-D the offsets lie along one axis, and are zero along the other. Gathers may take up to 1 GiB.`,
+In 3-D the offsets lie along one axis, and are zero along the other.`,
   options: z.strictObject(gatherOptions),
   directions: ['forward'],
   waves: 'shots',
