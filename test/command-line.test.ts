@@ -152,7 +152,7 @@ describe('run', () => {
     [
       'throws in another thread',
       'if (isMainThread) wait(100); else throw new Error("far")',
-      /error: far/,
+      /error: The propagator mine failed: far/,
     ],
     [
       'ends another thread',
@@ -169,7 +169,7 @@ describe('run', () => {
   it.each(['SIGINT', 'SIGTERM'])(
     'stops at %s, in a march that would take minutes',
     async (signal) => {
-      const onStderr = (child, told) => told.endsWith('MiB\n') && child.kill(signal);
+      const onStderr = (child, told) => told.endsWith('checkpoints\n') && child.kill(signal);
       const { status, stderr } = await withScheme('wait(isMainThread ? 2000 : 1e9)')({ onStderr });
       expect(stderr).toMatch(/Interrupted\. No output was changed/);
       expect(status).toBe(1);
