@@ -19,7 +19,7 @@ export interface TimeEstimate {
 }
 
 /** In milliseconds, for each unit that is tried. Between these, a trial takes a share of the time that it foretells. */
-const trial = { least: 15, most: 250, share: 0.02 };
+const trial = { least: 30, most: 250, share: 0.02 };
 
 /** In bytes a second, as measured: adding to a sum in memory and on disk, making results of sums, and writing a binary file. */
 const rates = { sum: 2.5e9, sumOnDisk: 0.8e9, finish: 1e8, file: 2.5e8 };
@@ -67,7 +67,7 @@ async function tryUnits(plan: Plan, passes: number): Promise<number> {
     );
     const unit = some[medium ? 0 : some.length >> 1];
     // The first trial builds the kernels, which the units after it find ready.
-    if (part === 0 && count > 1) await tryUnit(plan, unit, count / 2);
+    if (part === 0) await tryUnit(plan, unit, count / 2);
     total += ((await tryUnit(plan, unit, count)) * sumOf(some.map(weightOf))) / weightOf(unit);
   }
   return total;
