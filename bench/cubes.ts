@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { runZeroOffsetMadagascar } from './madagascar.ts';
 import { peakMemory, runOurs } from './programs.ts';
 import { medians } from './rounds.ts';
-import { printRow } from './table.ts';
+import { printHead, printRow } from './markdown.ts';
 
 /** Each with a boundary that adds no cells, where it takes one, so that the plane is as stated. */
 const schemes = [
@@ -100,7 +100,7 @@ export function benchmark(command: string, scratch: string, rounds: number): voi
   console.log(`Medians of ${rounds} runs.\n`);
 
   const small = { side: 128, depths: 64, frequencies: 48 };
-  printRow('128 × 128 × 64, ns per point', 'paraxial', 'sfzomig3', 'ratio');
+  printHead('128 × 128 × 64, ns per point', '', 'paraxial', 'sfzomig3', 'ratio');
   const [wrapped, absorbed, theirs] = medians(rounds, () => [
     perPoint(small, { propagator: 'split-step-fourier', boundary: 'periodic' }),
     perPoint(small, { propagator: 'split-step-fourier' }),
@@ -109,8 +109,7 @@ export function benchmark(command: string, scratch: string, rounds: number): voi
   printRow('split-step, periodic like the peer', wrapped, theirs, theirs / wrapped);
   printRow('split-step, with the default sponge', absorbed, theirs, theirs / absorbed);
 
-  console.log();
-  printRow('ns per point, one thread', '128 × 128', '1024 × 1024', 'ratio');
+  printHead('ns per point, one thread', '', '128 × 128', '1024 × 1024', 'ratio');
   for (const { added, ...stages } of schemes) {
     const [near, far] = medians(rounds, () => [
       perPoint({ ...small, side: 128 - added }, stages),
@@ -119,10 +118,9 @@ export function benchmark(command: string, scratch: string, rounds: number): voi
     printRow(stages.propagator, near, far, far / near);
   }
 
-  console.log();
   const salt = writeSaltJob(command, join(scratch, 'salt'));
   const { seconds, record } = runOurs(command, salt, []);
-  printRow('250 × 250 × 210, all cores', 'frequencies', 'seconds', 'peak MB');
+  printHead('250 × 250 × 210, all cores', '', 'frequencies', 'seconds', 'peak MB');
   const peak = (peakMemory(command, salt) / 1e6).toFixed(0);
   printRow('chebyshev-fourier', String(record.plan.frequencies!.count), seconds, peak);
 }

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { streamShare } from './overhead.ts';
 import { findSeismicUnix, peakMemory, runOurs, runSeismicUnix } from './programs.ts';
 import { medians } from './rounds.ts';
-import { printRow } from './table.ts';
+import { printHead, printRow } from './markdown.ts';
 import { findSource, writeSection, type Section } from './sections.ts';
 
 /** Each scheme, its counterpart, and the frequencies that the counterpart takes from 500 samples. */
@@ -49,8 +49,7 @@ export async function benchmark(command: string, scratch: string, rounds: number
     ]).record;
     return (1e9 * timings.march) / plan.frequencies!.count / narrow.nodes;
   };
-  console.log();
-  printRow('ns per point, one thread', 'paraxial', 'Seismic Unix', 'ratio');
+  printHead('ns per point, one thread', '', 'paraxial', 'Seismic Unix', 'ratio');
   for (const scheme of schemes) {
     const [our, their] = medians(rounds, () => [
       perPoint(scheme.ours),
@@ -59,15 +58,13 @@ export async function benchmark(command: string, scratch: string, rounds: number
     printRow(scheme.ours, our, their, their / our);
   }
 
-  console.log();
-  printRow('ns per point, one thread', 'paraxial', 'split-step', 'ratio');
+  printHead('ns per point, one thread', '', 'paraxial', 'split-step', 'ratio');
   for (const propagator of others) {
     const [own, base] = medians(rounds, () => [propagator, 'split-step-fourier'].map(perPoint));
     printRow(propagator, own, base, own / base);
   }
 
-  console.log();
-  printRow('Whole command, 80°, seconds', 'paraxial', 'Seismic Unix', 'ratio', 'our peak MB');
+  printHead('Whole command, 80°, seconds', '', 'paraxial', 'Seismic Unix', 'ratio', 'our peak MB');
   for (const [label, section] of [
     ['720 traces', narrow],
     ['7200 traces', wide],
@@ -85,8 +82,7 @@ export async function benchmark(command: string, scratch: string, rounds: number
     );
   }
 
-  console.log();
-  printRow('7200 traces, seconds', 'one worker', 'two workers', 'ratio');
+  printHead('7200 traces, seconds', '', 'one worker', 'two workers', 'ratio');
   // The longer job shows how much of the shortfall from 2 is the fixed cost of starting.
   for (const [label, period] of [
     ['', 'null'],
@@ -107,8 +103,7 @@ export async function benchmark(command: string, scratch: string, rounds: number
     printRow(`command${label}`, wholeOne, wholeTwo, wholeOne / wholeTwo);
   }
 
-  console.log();
-  printRow('Streams and tables, % of the march', '720 traces', '7200 traces');
+  printHead('Streams and tables, % of the march', '', '720 traces', '7200 traces');
   for (const { ours } of schemes.slice(0, 3)) {
     const settings = [`propagator=${ours}`];
     printRow(

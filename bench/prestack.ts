@@ -2,7 +2,7 @@ import { closeSync, existsSync, mkdirSync, openSync, readFileSync, writeFileSync
 import { join } from 'node:path';
 import { peakMemory, runOurs, timed } from './programs.ts';
 import { medians } from './rounds.ts';
-import { printRow } from './table.ts';
+import { printHead, printRow } from './markdown.ts';
 
 /** The size of the reference case: eight shots over three plane reflectors. */
 const shape = { depths: 150, positions: 240, step: 10, shots: 8, receivers: 101, samples: 501 };
@@ -97,7 +97,7 @@ export function benchmark(command: string, scratch: string, rounds: number): voi
   };
 
   console.log(`Medians of ${rounds} runs on ${shape.shots} shots, unless a row says otherwise.\n`);
-  printRow('ns per point, one thread', 'paraxial', 'sumigpreffd', 'ratio');
+  printHead('ns per point, one thread', '', 'paraxial', 'sumigpreffd', 'ratio');
   for (const [label, pipeline, propagator] of [
     ['fourier-fd', few, 'fourier-fd'],
     ['fourier-fd, ours on 80 shots', more, 'fourier-fd'],
@@ -111,8 +111,7 @@ export function benchmark(command: string, scratch: string, rounds: number): voi
     printRow(label, our, their, their / our);
   }
 
-  console.log();
-  printRow('Seconds of march, one thread', 'this', 'migration', 'ratio');
+  printHead('Seconds of march, one thread', '', 'this', 'migration', 'ratio');
   for (const [label, share, ...settings] of [
     ['angle gathers', 1, 'imager=angle-gathers'],
     ['deconvolution', 1, 'imager=deconvolution'],
@@ -125,8 +124,7 @@ export function benchmark(command: string, scratch: string, rounds: number): voi
     printRow(label, own, base, own / base);
   }
 
-  console.log();
-  printRow('Whole command, all cores', 'seconds', 'growth', 'peak MB', 'growth');
+  printHead('Whole command, all cores', '', 'seconds', 'growth', 'peak MB', 'growth');
   const surveys = [few, more, most];
   const figures = medians(Math.min(rounds, 3), () =>
     surveys.flatMap((pipeline) => {

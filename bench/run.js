@@ -17,6 +17,7 @@ const known = [
   'recovery',
   'refusals',
   'large',
+  'cluster',
 ];
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -5,7 +5,7 @@ import { resampler, type Interpolation } from '@paraxial/numerics';
 import { runOurs } from './programs.ts';
 import { medians } from './rounds.ts';
 import { findSource, shape, writeSection, type Source } from './sections.ts';
-import { printRow } from './table.ts';
+import { printHead, printRow } from './markdown.ts';
 
 /** Each scheme, and whether it is worth its time on the cube. */
 const schemes: [string, boolean][] = [
