@@ -148,7 +148,7 @@ export function benchmark(command: string, scratch: string, rounds: number): voi
   const baseline = (pipeline: string, flags: string[]): number =>
     migrate(pipeline, schemes[0][0], flags)[1];
 
-  printRow("Score, and cost over split-step's", 'line', 'cost', 'cube', 'cost');
+  printHead("Score, and cost over split-step's", '', 'line', 'cost', 'cube', 'cost');
   for (const [propagator, onCube] of schemes) {
     const [lineScore, lineCost] = medians(propagator === 'split-step-pade' ? 1 : rounds, () => {
       const [image, seconds] = migrate(line.pipeline, propagator, ['--workers', '1']);

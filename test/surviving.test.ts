@@ -305,6 +305,7 @@ describe('a run that is killed in the middle and started again', () => {
       extends: join(root, 'pipelines/seamount/pipeline.yaml'),
       starter,
       imager,
+      environment: { range: 1500 },
       propagator: 'split-step-pade',
       output: 'map.arrow',
     });

@@ -5,12 +5,12 @@
 //   warns      the warnings that the page tells its reader to expect
 //   packageType  of the folder in which its TypeScript lies
 //   leaves     languages that the page's own test runs
-import { cpSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { casts, example, toolbox } from '../fuzz/text-seeds.ts';
 import { ricker, writeSu } from '../support/files.ts';
 import { sand } from '../support/ocean.ts';
-import { model, root } from '../support/product.ts';
+import { model } from '../support/product.ts';
 import { mirrorEcho, series, shotTraces } from '../support/shots.ts';
 
 const save = (cwd, files) =>
@@ -122,15 +122,6 @@ export const needs = {
   'docs/gathers.md': {
     files: writeShots,
     fragments: [{ begins: 'imager:', over: shotMigration }],
-  },
-  'docs/large-runs.md': {
-    files(cwd) {
-      const folder = join(cwd, 'pipelines/prestack');
-      cpSync(join(root, 'pipelines/prestack'), folder, { recursive: true });
-      save(folder, {
-        'model.yaml': example('prestack/model.yaml').replace('count: 16', 'count: 2'),
-      });
-    },
   },
   'docs/least-squares.md': {
     files: writeShots,

@@ -229,7 +229,7 @@ describe.concurrent('a run on Slurm', () => {
     const { cwd, steps } = await follow('docs/large-runs.md', newFolder());
     const printedBy = (name) => steps.findLast(({ words }) => words?.[0] === name).stdout;
     expect(printedBy('status')).toMatch(/^jobs +array \d+ .*then merge \d+$/m);
-    expect(printedBy('run')).toContain(join(cwd, 'image/image.sgy'));
+    expect(printedBy('run')).toContain(join(cwd, 'image/image.npy'));
   });
 
   it.for([
