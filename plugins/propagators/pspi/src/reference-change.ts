@@ -90,15 +90,27 @@ export function referenceChange(
 
   return ([slower, faster], sign) => {
     gates.open([slower, faster]);
-    for (let row = 0; row < field.rows; row++) {
-      const [u, omega] = [field.values.at(row * rowLength), field.angularFrequencies.at(row)];
+    for (let group = 0; group < field.groups; group++) {
+      // A shot's two waves share their factors, where those of one line are all that there are.
+      let factorsOfLine = -1;
       const filterLine = (line: number): void => {
-        findFactors(omega, slower, faster, fourier.ySquares[line], sign);
+        if (line !== factorsOfLine)
+          findFactors(
+            field.angularFrequencies.at(group),
+            slower,
+            faster,
+            fourier.ySquares[line],
+            sign,
+          );
+        factorsOfLine = line;
         filter(planes[0](line));
       };
-      take(u);
-      fourier.through(planes, filterLine, planes);
-      add(u);
+      for (let row = group; row < field.rows; row += field.groups) {
+        const u = field.values.at(row * rowLength);
+        take(u);
+        fourier.through(planes, filterLine, planes);
+        add(u);
+      }
     }
   };
 }
