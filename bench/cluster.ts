@@ -27,7 +27,7 @@ function timeUnits(command: string, folder: string): void {
         ...['y', 'x'].map((name) => ({ name, count: 300, step: 25 })),
       ],
       speed: { value: 2000, gradient: { x: 0.1 } },
-      reflectors: [{ surface: { through: [0, 0, 150] } }],
+      reflectors: [{ surface: { through: [0, 0, 150], slope: { x: 0 } } }],
     },
     propagator: 'fourier-fd',
   };
@@ -65,7 +65,10 @@ function timeUnits(command: string, folder: string): void {
 
 /** A batch of 100 × 256 × 656 nodes, which goes into an image on disk. */
 async function timeMerge(folder: string): Promise<void> {
-  const scratch = openScratch(folder, { largestInMemory: 2 ** 26, ceiling: 2 ** 30 });
+  const scratch = openScratch(folder, {
+    largestInMemory: 2 ** 26,
+    ceiling: { expected: Infinity, bound: Infinity },
+  });
   const zeros = allocator(scratch);
   const whole = [axisOf('z', 100), axisOf('y', 1000), axisOf('x', 1000)];
   const part = [whole[0], axisOf('y', 256, 2500), axisOf('x', 656, 2500)];
@@ -90,7 +93,7 @@ async function timeMerge(folder: string): Promise<void> {
     warn: console.warn,
   });
   // Two units make a batch, and this is the second batch.
-  const [batch, total] = [2, 0].map((from) => new Merger(merging, 512, from, { zeros }));
+  const [batch, total] = [2, 0].map((from) => new Merger(merging, 500, from, { zeros }));
   for (const merger of [batch, total, total]) merger.add(partial());
   const second = partial();
   await timed('Adding a unit to its batch', () => batch.add(second));

@@ -1,6 +1,7 @@
 import { collectSlices } from '@paraxial/core';
 import { builtIns } from '@paraxial/distribution';
 import { marchSlices, planRun, type Installation, type GridJob } from '@paraxial/runtime';
+import { lastValueFrom } from 'rxjs';
 import type { Section } from './sections.ts';
 
 /**
@@ -24,17 +25,17 @@ export async function streamShare(section: Section, settings: string[]): Promise
     const march = await job.open(unit);
     const readMedium = (level: number): void => void (level % 64 === 0 && medium.slab(level, 1));
     started = performance.now();
-    marchSlices(
-      { ...march, advance: readMedium },
-      { excitation: starter, unit, axis: medium.grid.march, direction: 'forward' },
-    )
-      .pipe(
+    await lastValueFrom(
+      marchSlices(
+        { ...march, advance: readMedium },
+        { excitation: starter, unit, axis: medium.grid.march, direction: 'forward' },
+      ).pipe(
         collectSlices(
           () => undefined,
           () => partial,
         ),
-      )
-      .subscribe();
+      ),
+    );
     streams = Math.min(streams, performance.now() - started);
   }
   return streams / whole;

@@ -3,8 +3,16 @@ import { execFileSync } from 'node:child_process';
 import { truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { limits } from '@paraxial/formats';
-import { Field, List, makeVector, Schema, Table, tableToIPC } from 'apache-arrow';
-import { Float32, type DataType } from 'apache-arrow/type';
+import {
+  Field,
+  Float32,
+  List,
+  makeVector,
+  Schema,
+  Table,
+  tableToIPC,
+  type DataType,
+} from 'apache-arrow';
 
 type LimitName = keyof typeof limits;
 

@@ -13,7 +13,10 @@ import { series, shotTraces } from './support/shots.ts';
 
 const folder = scratchFolders()();
 const pathOf = (name) => join(folder, name);
-const allOnDisk = openScratch(folder, { largestInMemory: 0, ceiling: Infinity });
+const allOnDisk = openScratch(folder, {
+  largestInMemory: 0,
+  ceiling: { expected: Infinity, bound: Infinity },
+});
 afterAll(() => closeScratch(allOnDisk));
 
 const axes = {

@@ -22,7 +22,10 @@ import { model, paraxial } from './support/product.ts';
 import { checkpointsIn, meddling, outputsIn, touch, writeShotJob } from './support/survival.ts';
 
 const newFolder = scratchFolders();
-const scratch = openScratch(newFolder(), { largestInMemory: 0, ceiling: Infinity });
+const scratch = openScratch(newFolder(), {
+  largestInMemory: 0,
+  ceiling: { expected: Infinity, bound: Infinity },
+});
 const onDisk = allocator(scratch);
 afterAll(() => closeScratch(scratch));
 

@@ -25,15 +25,13 @@ export const requireBanner = {
   js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
 };
 
-/** Bundles TypeScript tools as ES modules. */
+/** Bundles TypeScript tools as ES modules, each in one piece: Arrow's circular imports break between chunks. */
 export function bundle(entryPoints, outdir) {
   return build({
     ...bundling,
     entryPoints,
     outdir,
-    splitting: true,
     format: 'esm',
-    chunkNames: 'chunks/[name]-[hash]',
     banner: requireBanner,
   });
 }

@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { sharedSamples, storeOf, type Samples, type Store } from '@paraxial/core';
-import { collectGarbageAbove } from './execute/garbage.ts';
+import { collectGarbageAbove, type Ceiling } from './execute/garbage.ts';
 import { messageOf, RunFailure } from './failure.ts';
 import { nearestFolder } from './output/obstacles.ts';
 
@@ -23,7 +23,7 @@ export interface Scratch {
   /** The most bytes of one store that stay in memory. */
   readonly largestInMemory: number;
   /** The resident bytes above which garbage is collected early. */
-  readonly ceiling: number;
+  readonly ceiling: Ceiling;
   /** 1 for each descriptor that is one of the run's files. Threads share their descriptors. */
   readonly open: Uint8Array;
 }

@@ -38,15 +38,33 @@ function heldBytes(): number {
   return heap + arrays;
 }
 
-/** V8 knows nothing of `--memory`. While the process has more than `ceiling`, this thread keeps little garbage. */
-export function collectGarbageAbove(ceiling: number): void {
+/** Resident bytes above which garbage is collected early. */
+export interface Ceiling {
+  /** A quarter over the estimate: as long as that costs little time. */
+  readonly expected: number;
+  /** Near `--memory`: whatever it costs. */
+  readonly bound: number;
+}
+
+/** Below the bound, the work between collections takes this many times as long as one. */
+const workPerCollection = 40;
+
+let affordable = 0;
+
+/** V8 knows nothing of `--memory`. While the process is above the ceiling, this thread keeps little garbage. */
+export function collectGarbageAbove({ expected, bound }: Ceiling): void {
   const now = performance.now();
   if (now < nextLook) return;
   nextLook = now + betweenLooks;
   if (!ownsProcess()) return;
   const held = heldBytes();
   leastHeld = Math.min(leastHeld, held);
-  if (held < leastHeld + leastGrowthBytes || process.memoryUsage.rss() < ceiling) return;
+  if (held < leastHeld + leastGrowthBytes) return;
+  const resident = process.memoryUsage.rss();
+  // Asking takes a tenth of the time between looks, so far below the bound it is done less often.
+  if (resident < bound / 2) nextLook = now + 10 * betweenLooks;
+  if (resident < (now < affordable ? bound : Math.min(expected, bound))) return;
   collect();
+  affordable = now + workPerCollection * (performance.now() - now);
   leastHeld = heldBytes();
 }

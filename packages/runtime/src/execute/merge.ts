@@ -12,7 +12,7 @@ import { closeFiles, freshZeros, movableBuffers } from './packing.ts';
 import { addTable, concatenate, widened, zerosLike } from './sums.ts';
 
 /** It bounds both the files that a cluster's tasks leave, and the tasks that a job can use. */
-export const mostBatches = 256;
+const mostBatches = 250;
 
 /** Each file takes a descriptor, so none is made for less. */
 export const leastSpilledBytes = 1 << 22;

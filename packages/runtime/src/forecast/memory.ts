@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { totalmem } from 'node:os';
 import { InputError, shown, traceCount } from '@paraxial/core';
+import type { Ceiling } from '../execute/garbage.ts';
 import { leastSpilledBytes } from '../execute/merge.ts';
 import type { Budget } from '../job/hosts.ts';
 import type { Job } from '../job/job.ts';
@@ -53,9 +54,8 @@ export function largestInMemory(memory: number): number {
   return Math.min(memory / 16, 2 ** 30);
 }
 
-/** The resident bytes above which garbage is collected early: near the bound, or a little over the estimate. */
-export function ceilingFor(memory: number, estimate: number = Infinity): number {
-  return Math.min(memory / margin - mostPieceGarbage / 2, estimate + mostPieceGarbage / 2);
+export function ceilingFor(memory: number, estimate: number = Infinity): Ceiling {
+  return { expected: 1.25 * estimate, bound: memory / margin - mostPieceGarbage / 2 };
 }
 
 /** All that a job's use of memory and disk depends on, but for its arrangement. */

@@ -208,7 +208,8 @@ export function guidedJob(
         pointsPerWavelength: waveguide.slowest / frequencies.highest / mesh.depthStep,
       },
       warnings: [...warnings, ...doubts, ...durationWarnings(layout, frequencies.highest)],
-      unitBytes: bytes,
+      // Laying out each step's mesh leaves garbage.
+      unitBytes: bytes + 10e6,
     };
   }
 

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Table } from '@paraxial/core';
 import { differenceBetween } from '../check.ts';
-import { collectGarbageAbove } from '../execute/garbage.ts';
+import { collectGarbageAbove, type Ceiling } from '../execute/garbage.ts';
 import { allocator } from '../execute/packing.ts';
 import { readJson } from '../checkpoint/durable.ts';
 import { peakMemory } from '../forecast/memory.ts';
@@ -29,7 +29,7 @@ export interface Account extends Pick<
 }
 
 /** Each piece is garbage once it is written. */
-function* leavingLittle(pieces: Iterable<Uint8Array>, ceiling: number): Generator<Uint8Array> {
+function* leavingLittle(pieces: Iterable<Uint8Array>, ceiling: Ceiling): Generator<Uint8Array> {
   for (const piece of pieces) {
     yield piece;
     collectGarbageAbove(ceiling);
