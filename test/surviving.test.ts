@@ -116,7 +116,10 @@ describe('a migration of shots', () => {
     const { path } = checkpointsIn(join(await broken(), 'out')).at(-1);
     const table = tableFromIPC(readFileSync(path));
     expect(table.schema.metadata.get('paraxial.checkpoint.version')).toBe('1');
-    expect(table.getChild('single').get(0).length).toBe(13 * 161);
+    // The whole image, and the window of any batch that is open.
+    const [{ open }] = JSON.parse(table.schema.metadata.get('paraxial.checkpoint.entries'));
+    const window = open[0]?.[0].description.axes[1].count ?? 0;
+    expect(table.getChild('single').get(0).length).toBe(13 * (161 + window));
     expect(execFileSync('sha256sum', [path], { encoding: 'utf8' }).slice(0, 32)).toBe(
       path.split('.').at(-2),
     );

@@ -1,12 +1,11 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { describeTable, gridTable, isInputError, type Allocator, type Table } from '@paraxial/core';
+import { isInputError, type Allocator } from '@paraxial/core';
 import type { Stretch } from '../execute/merge.ts';
-import { storesOf } from '../execute/packing.ts';
 import { messageOf, RunFailure } from '../failure.ts';
 import { listed } from '../pipeline/spelling.ts';
 import { namesIn, readJson, writeDurably, writeJson } from './durable.ts';
-import type { Entry } from './file.ts';
+import { copyOf, flattened, type Entry, type Flattened } from './entry.ts';
 import { differences, fingerprintOf, type Identity } from './identity.ts';
 import { filed, Shelf, type Filed } from './shelf.ts';
 
@@ -23,17 +22,6 @@ const mostWaitingBytes = 16 << 20;
 const journal = 'passes';
 
 const identityName = 'job.json';
-
-function bytesOf({ closed, open }: Stretch): number {
-  const stores = [closed, open].flat(2).flatMap(storesOf);
-  return stores.reduce((sum, { length, values }) => sum + (values?.byteLength ?? 4 * length), 0);
-}
-
-const copyOf = (table: Table): Table =>
-  gridTable(
-    describeTable(table),
-    storesOf(table).map((store) => store.read(0, store.length).slice()),
-  );
 
 export interface CheckpointSetting {
   /** The hidden folder of the run. Each job has a folder within it. */
@@ -54,7 +42,7 @@ export class Checkpoints extends Shelf {
   milliseconds: number = 0;
   private readonly opened: number = performance.now();
   private readonly replayed = new Map<string, Entry>();
-  private readonly waiting: Entry[] = [];
+  private readonly waiting: Flattened[] = [];
   private waitingBytes: number = 0;
   private last: { readonly ended: number; readonly bytes: number; readonly took: number };
 
@@ -122,22 +110,24 @@ export class Checkpoints extends Shelf {
 
   /** Whether it is time to save this, at a cost of about 2% of the run. */
   isDue(stretch: Stretch): boolean {
-    return this.repays(stretch, this.last.ended);
+    return this.repays(() => flattened('', stretch).bytes, this.last.ended);
   }
 
   /** The same for the end of the work, which is saved in case the outputs cannot be written. */
   isDueAtEnd(stretch: Stretch): boolean {
-    return this.repays(stretch, this.opened);
+    return this.repays(() => flattened('', stretch).bytes, this.opened);
   }
 
-  private repays(stretch: Stretch, since: number): boolean {
+  private repays(moreBytes: () => number, since: number): boolean {
     const { seconds } = this.setting;
     const elapsed = performance.now() - since;
     if (seconds !== undefined) return elapsed >= 1000 * seconds;
     if (elapsed < leastMilliseconds) return false;
     const { took, bytes } = this.last;
-    const size = bytesOf(stretch) + this.waitingBytes;
-    const cost = took > 0 ? took * Math.max(1, size / (bytes || size)) : guessedMilliseconds(size);
+    const size = moreBytes() + this.waitingBytes;
+    // What waits grows with the time, so it is judged by the last checkpoint and not by its size.
+    const growth = this.waitingBytes > 0 ? 1 : Math.max(1, size / (bytes || size));
+    const cost = took > 0 ? took * growth : guessedMilliseconds(size);
     return elapsed >= workPerSave * cost;
   }
 
@@ -148,18 +138,14 @@ export class Checkpoints extends Shelf {
 
   /** Notes a whole pass of a job that makes many. The optimizer may change the tables afterwards. */
   async keepPass(pass: string, stretch: Stretch): Promise<void> {
-    const bytes = bytesOf(stretch);
-    if (this.isDue(stretch) || this.waitingBytes + bytes > mostWaitingBytes)
-      return this.save(pass, stretch);
-    const { from, to, closed } = stretch;
-    this.waiting.push({
-      pass,
-      from,
-      to,
-      closed: closed.map((tables) => tables.map(copyOf)),
-      open: [],
-    });
+    const started = performance.now();
+    const entry = flattened(pass, stretch);
+    const { bytes } = entry;
+    if (this.waitingBytes + bytes > mostWaitingBytes) return this.save(pass, stretch);
+    this.waiting.push(copyOf(entry));
     this.waitingBytes += bytes;
+    this.milliseconds += performance.now() - started;
+    if (this.repays(() => 0, this.last.ended)) await this.save();
   }
 
   /** Like `write`, but a run goes on without its checkpoints rather than fail for want of them. */
@@ -178,8 +164,9 @@ export class Checkpoints extends Shelf {
     const { encodeCheckpoint, checkpointFormatVersion } = await import('./file.ts');
     this.setting.requireUnchanged();
     const started = performance.now();
-    const bytes = (stretch ? bytesOf(stretch) : 0) + this.waitingBytes;
-    const store = (label: string, entries: readonly Entry[]): string => {
+    const entry = pass && stretch ? flattened(pass, stretch) : undefined;
+    const bytes = (entry?.bytes ?? 0) + this.waitingBytes;
+    const store = (label: string, entries: readonly Flattened[]): string => {
       if (!existsSync(join(this.folder, identityName)))
         writeJson(this.folder, identityName, {
           formatVersion: checkpointFormatVersion,
@@ -191,14 +178,15 @@ export class Checkpoints extends Shelf {
     try {
       this.waitingBytes = 0;
       if (this.waiting.length > 0) store(`${journal}.0-0`, this.waiting.splice(0));
-      if (!pass || !stretch || stretch.to <= this.reach(pass, stretch.from)) return;
-      const { from, to, closed, open } = stretch;
+      if (!pass || !entry) return;
+      const { from, to } = entry.note;
+      if (to <= this.reach(pass, from)) return;
       // One earlier file stays, in case this one is damaged.
       const [spare] = this.filesOf(pass, from);
       const outdated = this.files.filter(
         (file) => file.pass === pass && file !== spare && file.from >= from && file.to <= to,
       );
-      this.files.push(...filed(store(`${pass}.${from}-${to}`, [{ pass, from, to, closed, open }])));
+      this.files.push(...filed(store(`${pass}.${from}-${to}`, [entry])));
       this.remove(outdated);
     } finally {
       const ended = performance.now();

@@ -1,7 +1,6 @@
 // A checkpoint is an Arrow file. Its schema describes tables, and its rows hold their columns in pieces.
 import { createHash } from 'node:crypto';
 import {
-  describeTable,
   gridTable,
   nodeCount,
   piecesOf,
@@ -10,7 +9,6 @@ import {
   type Samples,
   type Store,
   type Table,
-  type TableDescription,
 } from '@paraxial/core';
 import { withFile, type OpenFile } from '@paraxial/formats';
 import { decodeBatches, encodeBatches } from '@paraxial/formats/arrow-batches';
@@ -25,23 +23,13 @@ import {
   Struct,
   type Data,
 } from 'apache-arrow';
-import type { Slots, Stretch } from '../execute/merge.ts';
-import { storesOf } from '../execute/packing.ts';
+import type { Slots } from '../execute/merge.ts';
+import { isDouble, type Entry, type EntryNote, type Flattened, type TableNote } from './entry.ts';
 
 export const checkpointFormatVersion = 1;
 
-/** Merged work, and the pass that it belongs to. */
-export interface Entry extends Stretch {
-  readonly pass: string;
-}
-
-interface TableNote {
-  readonly description: TableDescription;
-  /** For each column. */
-  readonly double: readonly boolean[];
-}
-
-type EntryNote = Omit<Entry, 'closed' | 'open'> & Record<'closed' | 'open', (TableNote[] | null)[]>;
+/** Small columns share a row of up to this many values. */
+const sharedRow = 1 << 16;
 
 const precisions = [new Float32(), new Float64()];
 const fields = ['single', 'double'].map(
@@ -49,9 +37,9 @@ const fields = ['single', 'double'].map(
 );
 
 function rowOf(schema: Schema, values: Samples): RecordBatch {
-  const isDouble = values instanceof Float64Array;
+  const own = Number(values instanceof Float64Array);
   const children = fields.map(({ type }, at) => {
-    const data = at === Number(isDouble) ? values : [new Float32Array(), new Float64Array()][at];
+    const data = at === own ? values : [new Float32Array(), new Float64Array()][at];
     const child = makeData({ type: precisions[at] as Float32, data }) as Data;
     return makeData({
       type: type as List,
@@ -63,22 +51,28 @@ function rowOf(schema: Schema, values: Samples): RecordBatch {
   return new RecordBatch(schema, makeData({ type: new Struct(fields), length: 1, children }));
 }
 
+/** Columns of one precision end to end, in pieces that are not small. */
+function* joined(columns: readonly Store<Samples>[], buffer: Samples): Generator<Samples> {
+  let held = 0;
+  for (const column of columns) {
+    for (const [, values] of piecesOf(column)) {
+      if (held > 0 && held + values.length > buffer.length) {
+        yield buffer.subarray(0, held);
+        held = 0;
+      }
+      if (values.length > buffer.length) yield values;
+      else {
+        buffer.set(values, held);
+        held += values.length;
+      }
+    }
+  }
+  if (held > 0) yield buffer.subarray(0, held);
+}
+
 /** The bytes of a checkpoint of the job with this fingerprint. */
-export function encodeCheckpoint(job: string, entries: readonly Entry[]): Iterable<Uint8Array> {
-  const noted = (slots: Slots): TableNote[][] =>
-    slots.map((tables) =>
-      tables.map((table) => ({
-        description: describeTable(table),
-        double: storesOf(table).map(({ values }) => values instanceof Float64Array),
-      })),
-    );
-  const notes = entries.map(({ pass, from, to, closed, open }) => ({
-    pass,
-    from,
-    to,
-    closed: noted(closed),
-    open: noted(open),
-  }));
+export function encodeCheckpoint(job: string, entries: readonly Flattened[]): Iterable<Uint8Array> {
+  const notes = entries.map(({ note }) => note);
   const schema = new Schema(
     fields,
     new Map([
@@ -88,12 +82,29 @@ export function encodeCheckpoint(job: string, entries: readonly Entry[]): Iterab
     ]),
   );
   function* rows(): Generator<RecordBatch> {
-    const tables = entries.flatMap(({ closed, open }) => [closed, open].flat(2));
-    for (const column of tables.flatMap(storesOf)) {
-      for (const [, values] of piecesOf(column)) yield rowOf(schema, values);
+    const columns = entries.flatMap((entry) => entry.columns);
+    for (const buffer of [new Float32Array(sharedRow), new Float64Array(sharedRow)]) {
+      const alike = columns.filter((column) => isDouble(column) === buffer instanceof Float64Array);
+      for (const values of joined(alike, buffer)) yield rowOf(schema, values);
     }
   }
   return encodeBatches(schema, rows());
+}
+
+/** The reverse of `joined`: those in single precision come first. */
+function fill(columns: readonly Store<Samples>[], batches: Iterator<RecordBatch>): void {
+  let left: Samples = new Float32Array();
+  for (const double of [false, true]) {
+    for (const store of columns.filter((column) => isDouble(column) === double)) {
+      for (let first = 0; first < store.length;) {
+        if (left.length === 0)
+          left = (batches.next().value as RecordBatch).getChildAt(Number(double))!.get(0).toArray();
+        const count = Math.min(left.length, store.length - first);
+        store.write(first, left.subarray(0, count));
+        [left, first] = [left.subarray(count), first + count];
+      }
+    }
+  }
 }
 
 function checksumOf(file: OpenFile): string {
@@ -121,15 +132,10 @@ export function readCheckpoint(
       return `it has format version ${stated('version')}, not ${checkpointFormatVersion}`;
     if (stated('job') !== expected.job) return 'it belongs to another job';
 
+    const columns: Store<Samples>[] = [];
     function nextColumn(length: number, double: boolean): Store<Samples> {
-      const store = double ? storeOf(new Float64Array(length)) : zeros.store(length);
-      for (let first = 0; first < length;) {
-        const row = batches.next().value as RecordBatch;
-        const values = row.getChildAt(Number(double))!.get(0).toArray() as Samples;
-        store.write(first, values);
-        first += values.length;
-      }
-      return store;
+      columns.push(double ? storeOf(new Float64Array(length)) : zeros.store(length));
+      return columns.at(-1)!;
     }
     const nextTable = ({ description, double }: TableNote): Table =>
       gridTable(
@@ -138,10 +144,12 @@ export function readCheckpoint(
       );
     const filled = (notes: EntryNote['open']): Slots =>
       notes.map((tables) => tables?.map(nextTable) ?? []);
-    return (JSON.parse(stated('entries')) as EntryNote[]).map((note) => ({
+    const entries = (JSON.parse(stated('entries')) as EntryNote[]).map((note) => ({
       ...note,
       closed: filled(note.closed),
       open: filled(note.open),
     }));
+    fill(columns, batches);
+    return entries;
   });
 }
