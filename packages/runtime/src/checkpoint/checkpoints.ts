@@ -16,7 +16,7 @@ const [workPerSave, leastMilliseconds] = [50, 1000];
 const guessedMilliseconds = (bytes: number): number => 30 + bytes / 2e5;
 
 /** Finished passes wait for the next checkpoint together, unless they take more memory than this. */
-const mostWaitingBytes = 16 << 20;
+export const mostWaitingBytes = 16 << 20;
 
 /** In the place of a pass's name, for a file that holds several whole passes. */
 const journal = 'passes';

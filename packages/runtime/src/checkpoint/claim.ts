@@ -21,7 +21,7 @@ export function stateFolder(outputs: string): string {
   return join(outputs, '.paraxial');
 }
 
-export interface Owner {
+interface Owner {
   readonly host: string;
   readonly pid: number;
   /** When the process began, where the system tells, since its number may be used again. */
@@ -42,6 +42,10 @@ function birthOf(pid: number): string | undefined {
   }
 }
 
+function millisecondsSinceTouched(card: string): number {
+  return Date.now() - (statSync(card, { throwIfNoEntry: false })?.mtimeMs ?? 0);
+}
+
 async function isAlive({ host, pid, birth, slurmJob }: Owner, card: string): Promise<boolean> {
   if (host !== hostname()) {
     const queued =
@@ -49,8 +53,7 @@ async function isAlive({ host, pid, birth, slurmJob }: Owner, card: string): Pro
       (await (await import('../slurm/commands.ts')).queueOf([slurmJob]).catch(() => undefined));
     // A job that has been requeued finds its own card.
     if (queued) return queued.length > 0 && slurmJob !== process.env.SLURM_JOB_ID;
-    const touched = statSync(card, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-    return Date.now() - touched < 10 * beatMilliseconds;
+    return millisecondsSinceTouched(card) < 10 * beatMilliseconds;
   }
   if (birth !== undefined) return birthOf(pid) === birth;
   try {
@@ -60,23 +63,18 @@ async function isAlive({ host, pid, birth, slurmJob }: Owner, card: string): Pro
   }
 }
 
-/** The run that is at work in a folder, if one is, but for the one with the card `own`. */
-export async function ownerOf(
-  outputs: string,
-  own?: string,
+/** Another run that is at work in a state folder, if one is. The cards of dead ones are removed. */
+async function rivalIn(
+  folder: string,
+  own: string,
 ): Promise<(Owner & { card: string }) | undefined> {
-  const folder = stateFolder(outputs);
   for (const name of namesIn(folder).filter((each) => each.startsWith('owner-'))) {
     const card = join(folder, name);
-    const owner = card === own ? undefined : readJson<Owner>(card);
+    if (card === own) continue;
+    const owner = readJson<Owner>(card);
     if (owner && (await isAlive(owner, card))) return { ...owner, card };
     // A card that cannot be read yet is that of a run which has still to look, and will see ours.
-    if (
-      own &&
-      card !== own &&
-      (owner || Date.now() - (statSync(card, { throwIfNoEntry: false })?.mtimeMs ?? 0) > 1000)
-    )
-      rmSync(card, { force: true });
+    if (owner || millisecondsSinceTouched(card) > 1000) rmSync(card, { force: true });
   }
   return undefined;
 }
@@ -114,7 +112,7 @@ export async function claimFolder(
         `${outputs} cannot be written to (${messageOf(error)}). Nothing was changed. Make room, or choose another folder with --out.`,
       );
     }
-    const rival = await ownerOf(outputs, card);
+    const rival = await rivalIn(folder, card);
     if (!rival) break;
     rmSync(card);
     if (--tries > 0) continue;

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { totalmem } from 'node:os';
 import { InputError, shown, traceCount } from '@paraxial/core';
+import { mostWaitingBytes } from '../checkpoint/checkpoints.ts';
 import type { Ceiling } from '../execute/garbage.ts';
 import { leastSpilledBytes } from '../execute/merge.ts';
 import type { Budget } from '../job/hosts.ts';
@@ -21,9 +22,6 @@ const mostPieceGarbage = 32e6;
 
 /** The bands through which an imager's `finish` works, and their garbage. */
 const bandBytes = 48e6;
-
-/** Finished passes that wait for the next checkpoint. */
-const waitingPassBytes = 16 << 20;
 
 /** A job is run only if its estimate, times this, is within the bound. */
 const margin = 1.2;
@@ -84,7 +82,7 @@ export function estimateMemory(load: Workload, way: Arrangement): number {
   const always = mainThreadBytes + load.inputBytes + reserved.run + idle * idleThreadBytes;
   const iterating = job.iterates
     ? (job.iterates.bytes?.(load.wanted) ?? 0) +
-      Math.min(waitingPassBytes, job.iterates.sweeps(load.wanted) * tables.merged)
+      Math.min(mostWaitingBytes, job.iterates.sweeps(load.wanted) * tables.merged)
     : 0;
 
   const planning = reserved.planning + (load.earlyThreads - idle) * idleThreadBytes;

@@ -128,14 +128,19 @@ function describe(outputs: string, submission: Submission, queued: readonly Queu
   };
 }
 
-export async function slurmStatus(outputs: string): Promise<SlurmStatus> {
+/** The submission and its jobs in the queue, as they stood at one moment. */
+async function lookAt(outputs: string): Promise<[Submission, Queued[]]> {
   for (;;) {
     const submission = submissionIn(outputs);
     const queued = await queuedFor(submission);
     // A merge that has just ended has left an outcome, or has submitted the next round.
     if (JSON.stringify(submissionIn(outputs)) === JSON.stringify(submission))
-      return describe(outputs, submission, queued);
+      return [submission, queued];
   }
+}
+
+export async function slurmStatus(outputs: string): Promise<SlurmStatus> {
+  return describe(outputs, ...(await lookAt(outputs)));
 }
 
 /** The manual asks that squeue not be called in a tight loop, so the wait between looks grows to this. */
@@ -182,9 +187,7 @@ export async function cancelRun(outputs: string): Promise<string[]> {
   const cancelled = new Set<string>();
   // A merge may be submitting the next round just now, so look until nothing is left.
   for (;;) {
-    const submission = submissionIn(outputs);
-    const queued = await queuedFor(submission);
-    if (JSON.stringify(submissionIn(outputs)) !== JSON.stringify(submission)) continue;
+    const [submission, queued] = await lookAt(outputs);
     if (queued.length === 0) {
       if (cancelled.size > 0 && !submission.outcome)
         writeSubmission(outputs, { ...submission, outcome: 'cancelled' });
